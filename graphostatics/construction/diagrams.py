@@ -1,0 +1,89 @@
+"""A diagram over a base line, shaded by sign, with its peaks printed where they occur."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from graphostatics.construction.elements import Label, Rank, Role
+from graphostatics.construction.panel import Panel
+from graphostatics.construction.text import number
+from graphostatics.geometry.piecewise import Piecewise
+from graphostatics.geometry.shapes import Array
+from graphostatics.geometry.tolerance import NEGLIGIBLE
+
+_VISIBLE = 0.015
+
+
+def shade_between(panel: Panel, x: Array, upper: Array, lower: Array) -> None:
+    """Shade as positive where `upper` exceeds `lower`, and as negative elsewhere."""
+    gap = upper - lower
+    i = np.flatnonzero(gap[:-1] * gap[1:] < 0)
+    share = gap[i] / (gap[i] - gap[i + 1])
+    x, upper, lower = (np.insert(v, i + 1, v[i] + share * (v[i + 1] - v[i])) for v in (x, upper, lower))
+    gap = upper - lower
+    sign = np.sign(gap) * (np.abs(gap) > NEGLIGIBLE * max(np.abs(upper).max(), np.abs(lower).max()))
+    edges = [0, *(np.flatnonzero(np.diff(sign)) + 1).tolist(), len(x)]
+    for start, end in pairwise(edges):
+        if sign[start]:
+            part = slice(max(start - 1, 0), end + 1)
+            ring = np.column_stack([np.r_[x[part], x[part][::-1]], np.r_[upper[part], lower[part][::-1]]])
+            panel.area(ring, role=Role.POSITIVE if sign[start] > 0 else Role.NEGATIVE)
+
+
+def draw_diagram(panel: Panel, vertices: Array, *, role: Role = Role.RESULT, shaded: bool = True) -> None:
+    """Draw a diagram and its base line. A shaded one is closed down to the base at both ends."""
+    x, y = vertices.T
+    panel.path([(x[0], 0), (x[-1], 0)], role=Role.AXIS)
+    if shaded:
+        shade_between(panel, x, y, 0 * y)
+        vertices = np.vstack([(x[0], 0), vertices, (x[-1], 0)])
+    panel.path(vertices, role=role)
+
+
+def notable_values(x: Array, y: Array, also: Sequence[float] = ()) -> list[tuple[float, float]]:
+    """The peaks of a diagram, its level stretches and its values at `also`, unless they are too small to see."""
+    size = float(np.abs(y).max())
+    starts = np.flatnonzero(np.r_[True, np.abs(np.diff(y)) > NEGLIGIBLE * size])
+    first, last = x[starts], x[np.r_[starts[1:] - 1, len(x) - 1]]
+    level = np.r_[0, y[starts], 0]
+    before, value, after = level[:-2], level[1:-1], level[2:]
+    peak = ((value - before) * value > 0) & ((value - after) * value > 0)
+    wanted = peak | np.isin(first, also) | np.isin(last, also) | (last - first > 1e-3 * np.ptp(x))
+    wanted &= np.abs(value) > _VISIBLE * size
+    return list(zip(((first + last) / 2)[wanted].tolist(), value[wanted].tolist()))
+
+
+def label_values(
+    panel: Panel,
+    points: Sequence[tuple[float, float]],
+    unit: str,
+    *,
+    down: bool,
+    role: Role = Role.TEXT,
+    digits: int = 4,
+) -> None:
+    """Print values outside a diagram. The greatest and least carry the unit and are never dropped."""
+    size = max((abs(value) for _, value in points), default=0.0)
+    ordered = sorted(points, key=lambda point: (-round(abs(point[1]) / (size or 1), 9), point[0]))
+    signs: set[bool] = set()
+    for x, value in ordered:
+        text = number(value, digits=digits, peak=size)
+        if text == "0":
+            continue
+        extreme = (value > 0) not in signs
+        signs.add(value > 0)
+        toward = (0.0, -1.0 if (value > 0) == down else 1.0)
+        text = number(value, unit, digits=digits) if extreme else text
+        rank = Rank.ANSWER if extreme else Rank.MINOR
+        panel._add(Label(panel.name, role, np.array([(x, value)]), text, "", toward, rank))
+
+
+def draw_piecewise(
+    panel: Panel, line: Piecewise, unit: str, *, down: bool, shaded: bool = True, also: Sequence[float] = ()
+) -> None:
+    """Draw an exact diagram, with its peaks and its values on both sides of `also`."""
+    draw_diagram(panel, line.outline(), shaded=shaded)
+    label_values(panel, notable_values(*line.turning_points(), also), unit, down=down)

@@ -1,0 +1,129 @@
+"""The sheet on which a method draws."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+
+from graphostatics.construction.elements import Dot, Element, Role
+from graphostatics.construction.panel import Panel
+from graphostatics.construction.record import Construction, Frame, Plate, Step
+from graphostatics.errors import InputError
+
+
+class Sheet:
+    """Collects panels and steps. `finish` turns them into a `Construction`."""
+
+    def __init__(self, *, title: str = "") -> None:
+        self._title = title
+        self._frames: dict[str, Frame] = {}
+        self._plates: list[Plate] = []
+        self._steps: list[tuple[str, list[Element]]] = []
+        self._open: list[Element] | None = None
+        self._deferred: list[tuple[list[Element] | None, Callable[[], object]]] = []
+        self._names: set[str] = set()
+
+    def panel(
+        self,
+        name: str,
+        *,
+        title: str = "",
+        height: float | None = 60.0,
+        equal: bool = False,
+        down: bool = False,
+        x_unit: str = "",
+        y_unit: str = "",
+        metres: float | None = None,
+        scale_bar: bool = False,
+        width: float = 1.0,
+        paper: tuple[float, float] | None = None,
+        key: Mapping[Role, str] | None = None,
+    ) -> Panel:
+        """Add a panel, which scales itself to what is drawn on it.
+
+        Args:
+            name: What plates and exports call it.
+            title: Printed above it.
+            height: In millimetres. With None, y itself is in millimetres on the paper.
+            equal: Keep angles true; `height` is then the most that the panel takes.
+                Panels alone in their rows share their x, except equal ones that have a height.
+            down: Let y grow downward.
+            x_unit, y_unit: For scale notes and the replay.
+            metres: The length of one unit of x, if x is a length. True-scale output needs it.
+            scale_bar: Use a round scale and state it. For equal panels.
+            width: Its share of a row.
+            paper: The panel is a page of this size, and its coordinates are millimetres on it.
+            key: A legend, printed beneath it.
+        """
+        if name in self._frames:
+            raise InputError(f"the sheet already has a panel {name!r}; give this one another name")
+        if width <= 0 or (height is not None and height <= 0):
+            raise InputError(f"panel {name!r} needs a positive width and height")
+        legend = tuple((key or {}).items())
+        self._frames[name] = Frame(
+            name, title, height, equal, down, x_unit, y_unit, metres, scale_bar, width, paper, legend
+        )
+        return Panel(name, self._add)
+
+    def plate(
+        self,
+        name: str,
+        rows: Sequence[Panel | Sequence[Panel]],
+        *,
+        subtitle: str = "",
+        ties: Sequence[float] = (),
+        window: tuple[float, float] | None = None,
+        notes: Sequence[str] = (),
+    ) -> None:
+        """Add a figure. The first is the main one; a sheet with none stacks all its panels.
+
+        Args:
+            name: The figure's name, which ends its file name.
+            rows: From the top down, each a panel or several side by side.
+            subtitle: Follows the sheet's title.
+            ties: The x of faint verticals that run through the stacked panels.
+            window: The range of x to show, for a long drawing that continues on further sheets.
+            notes: Paragraphs printed at the foot.
+        """
+        names = tuple((row.name,) if isinstance(row, Panel) else tuple(p.name for p in row) for row in rows)
+        if any(plate.name == name for plate in self._plates):
+            raise InputError(f"the sheet already has a figure {name!r}; give this one another name")
+        self._plates.append(Plate(name, names, subtitle, tuple(ties), window, tuple(notes)))
+
+    @contextmanager
+    def step(self, caption: str) -> Iterator[None]:
+        """Open a step. What is drawn inside the `with` block belongs to it."""
+        if self._open is not None:
+            raise InputError("steps do not nest; close one `with sheet.step(...)` before the next")
+        self._open = []
+        self._steps.append((caption, self._open))
+        try:
+            yield
+        finally:
+            self._open = None
+
+    def later(self, draw: Callable[[], object]) -> None:
+        """Put off drawing that no result depends on until `finish`. It still joins the step that is open."""
+        self._deferred.append((self._open, draw))
+
+    def finish(self) -> Construction:
+        """The record of everything drawn so far."""
+        while self._deferred:
+            batch, self._deferred = self._deferred, []
+            for self._open, draw in batch:
+                draw()
+        self._open = None
+        plates = tuple(self._plates) or (Plate("main", tuple((name,) for name in self._frames)),)
+        return Construction(self._title, self._steps_so_far(), dict(self._frames), plates)
+
+    def _steps_so_far(self) -> tuple[Step, ...]:
+        return tuple(Step(caption, tuple(elements)) for caption, elements in self._steps)
+
+    def _add(self, element: Element) -> None:
+        if self._open is None:
+            raise InputError("draw inside a step: `with sheet.step('What this step does.'):`")
+        if isinstance(element, Dot) and element.name:
+            if element.name in self._names:
+                raise InputError(f"a point is already named {element.name!r}; give this one another name")
+            self._names.add(element.name)
+        self._open.append(element)

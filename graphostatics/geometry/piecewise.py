@@ -1,0 +1,204 @@
+"""Piecewise polynomials: the exact form of every beam diagram and influence line."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from graphostatics.geometry.shapes import Array
+from graphostatics.geometry.tolerance import NEGLIGIBLE, TOUCH
+
+Side = Literal["left", "right"]
+
+
+def evaluate(coefficients: Array, t: ArrayLike) -> Array:
+    """Polynomials, with ascending powers along the first axis, at t."""
+    value = coefficients[-1] + np.zeros_like(t, dtype=float)
+    for coefficient in coefficients[-2::-1]:
+        value *= t
+        value += coefficient
+    return value
+
+
+def shifted(coefficients: Array, by: ArrayLike) -> Array:
+    """The same polynomials about an origin that lies `by` further on."""
+    rows = [row + np.zeros_like(by, dtype=float) for row in coefficients]
+    for done in range(len(rows) - 1):
+        for power in range(len(rows) - 2, done - 1, -1):
+            rows[power] += rows[power + 1] * by
+    return np.array(rows)
+
+
+def _powers(coefficients: Array) -> Array:
+    return np.arange(float(len(coefficients))).reshape(-1, *[1] * (coefficients.ndim - 1))
+
+
+def derivative(coefficients: Array) -> Array:
+    """The polynomials' derivatives."""
+    return (coefficients * _powers(coefficients))[1:] if len(coefficients) > 1 else coefficients * 0
+
+
+def antiderivative(coefficients: Array) -> Array:
+    """The polynomials' integrals from their origins."""
+    return np.concatenate([coefficients[:1] * 0, coefficients / (_powers(coefficients) + 1)])
+
+
+def padded(coefficients: Array, terms: int) -> Array:
+    """The same polynomials with at least this many coefficients."""
+    extra = np.zeros((max(terms - len(coefficients), 0), *coefficients.shape[1:]))
+    return np.concatenate([coefficients, extra])
+
+
+def root_candidates(coefficients: Array, width: Array) -> Array:
+    """Places from 0 to `width` that include every root there, one row for each possible root.
+
+    The other places are harmless to a caller who looks for an extreme or cuts a line at its zeros.
+    """
+    if len(coefficients) <= 3:
+        c, b, a = padded(coefficients, 3)
+        q = -(b + np.copysign(np.sqrt(np.maximum(b * b - 4 * a * c, 0)), b)) / 2
+        with np.errstate(all="ignore"):
+            roots = np.array([c / q, q / a])
+        return np.fmin(np.fmax(roots, 0), width)
+    scaled = (coefficients * width ** _powers(coefficients)).reshape(len(coefficients), -1)
+    size = np.abs(scaled)
+    degree = ((size > NEGLIGIBLE * size.max(axis=0)) * _powers(scaled)).max(axis=0).astype(int)
+    roots = np.zeros((len(scaled) - 1, scaled.shape[1]))
+    for n in set(degree.tolist()) - {0}:
+        chosen = degree == n
+        companion = np.tile(np.eye(n, k=-1), (int(chosen.sum()), 1, 1))
+        companion[:, :, -1] = -(scaled[:n, chosen] / scaled[n, chosen]).T
+        roots[:n, chosen] = np.linalg.eigvals(companion).real.T
+    roots = np.clip(roots, 0, 1)
+    with np.errstate(all="ignore"):
+        step = evaluate(scaled, roots) / evaluate(derivative(scaled), roots)
+    roots = np.clip(np.where(np.abs(step) < 1e-4, roots - step, roots), 0, 1)
+    return roots.reshape(-1, *coefficients.shape[1:]) * width
+
+
+class Extreme(NamedTuple):
+    """The greatest or least value of a diagram, and where it first occurs."""
+
+    x: float
+    value: float
+
+
+class Piecewise:
+    """A function that is a polynomial between breaks, may jump at them, and is zero outside them.
+
+    `coefficients[k, i]` multiplies (x − breaks[i])ᵏ on piece i.
+    """
+
+    __slots__ = ("breaks", "coefficients")
+
+    def __init__(self, breaks: Array, coefficients: Array) -> None:
+        self.breaks = breaks
+        self.coefficients = coefficients
+
+    @classmethod
+    def straight(cls, breaks: Array, starts: Array, ends: Array) -> Piecewise:
+        """Straight pieces with these values at their two ends."""
+        return cls(breaks, np.array([starts, (ends - starts) / np.diff(breaks)]))
+
+    @property
+    def widths(self) -> Array:
+        return self.breaks[1:] - self.breaks[:-1]
+
+    @property
+    def ends(self) -> Array:
+        """The value at the right end of each piece."""
+        return evaluate(self.coefficients, self.widths)
+
+    def __call__(self, x: ArrayLike, side: Side = "right") -> Array:
+        """The limit from one side."""
+        at = np.asarray(x, dtype=float)
+        piece = self.breaks.searchsorted(at, side) - 1
+        inside = (piece >= 0) & (piece < len(self.breaks) - 1)
+        piece = piece * inside
+        return evaluate(self.coefficients[:, piece], at - self.breaks[piece]) * inside + 0.0
+
+    def on_beam(self, x: ArrayLike) -> Array:
+        """The limit from the right, or from the left at the right end."""
+        at = np.asarray(x, dtype=float)
+        return self(at) + (at == self.breaks[-1]) * self.ends[-1]
+
+    def on(self, breaks: Array) -> Piecewise:
+        """The same function over finer breaks."""
+        piece = np.clip(self.breaks.searchsorted(breaks[:-1], "right") - 1, 0, len(self.breaks) - 2)
+        inside = (breaks[:-1] >= self.breaks[0]) & (breaks[:-1] < self.breaks[-1])
+        return Piecewise(
+            breaks, shifted(self.coefficients[:, piece], breaks[:-1] - self.breaks[piece]) * inside
+        )
+
+    def __add__(self, other: Piecewise) -> Piecewise:
+        a, b = self, other
+        if a.breaks is not b.breaks:
+            breaks = np.unique(np.concatenate([a.breaks, b.breaks]))
+            a, b = a.on(breaks), b.on(breaks)
+        terms = max(len(a.coefficients), len(b.coefficients))
+        return Piecewise(a.breaks, padded(a.coefficients, terms) + padded(b.coefficients, terms))
+
+    def __mul__(self, factor: float | Array) -> Piecewise:
+        return Piecewise(self.breaks, self.coefficients * factor)
+
+    def derivative(self) -> Piecewise:
+        return Piecewise(self.breaks, derivative(self.coefficients))
+
+    def integral(self, restart: ArrayLike = (0,), jumps: Array | None = None) -> Piecewise:
+        """The running integral. It starts afresh at the `restart` pieces and jumps at each piece's start."""
+        result = Piecewise(self.breaks, antiderivative(self.coefficients))
+        fresh, total = set(np.asarray(restart).tolist()), 0.0
+        starts = [0.0] * (len(self.breaks) - 1) if jumps is None else jumps.tolist()
+        for i, gain in enumerate(result.ends.tolist()):
+            starts[i] += 0.0 if i in fresh else total
+            total = starts[i] + gain
+        result.coefficients[0] = starts
+        return result
+
+    def turning_points(self) -> tuple[Array, Array]:
+        """The x and value, in order, of both ends of every piece and of every peak between them."""
+        widths = self.widths
+        inner = np.sort(root_candidates(derivative(self.coefficients), widths), axis=0)
+        t = np.concatenate([[0 * widths], inner, [widths]])
+        x = np.where(t == widths, self.breaks[1:], self.breaks[:-1] + t)
+        return x.T.ravel(), evaluate(self.coefficients, t).T.ravel()
+
+    def extremes(self) -> tuple[Extreme, Extreme]:
+        """The greatest and the least value. Of equal peaks, the leftmost is named."""
+        x, values = self.turning_points()
+        top, bottom = values.max(), values.min()
+        tie = TOUCH * max(top, -bottom)
+        high, low = (values >= top - tie).argmax(), (values <= bottom + tie).argmax()
+        return Extreme(float(x[high]), float(top) + 0.0), Extreme(float(x[low]), float(bottom) + 0.0)
+
+    def peak(self) -> float:
+        """The greatest absolute value."""
+        return float(np.abs(self.turning_points()[1]).max())
+
+    def lobes(self) -> list[tuple[float, float, float]]:
+        """Start, end and signed area of each stretch that keeps one sign."""
+        cuts = self.breaks[:-1] + root_candidates(self.coefficients, self.widths)
+        fine = self.on(np.unique(np.concatenate([self.breaks, cuts.ravel().clip(max=self.breaks[-1])])))
+        areas = evaluate(antiderivative(fine.coefficients), fine.widths)
+        flat, sliver = TOUCH * self.peak(), 1e-6 * float(self.breaks[-1] - self.breaks[0])
+        found: list[tuple[float, float, float]] = []
+        for start, end, area in zip(fine.breaks[:-1].tolist(), fine.breaks[1:].tolist(), areas.tolist()):
+            if abs(area) <= flat * max(end - start, sliver):
+                continue
+            if found and found[-1][2] * area > 0 and start - found[-1][1] <= sliver:
+                found[-1] = (found[-1][0], end, found[-1][2] + area)
+            else:
+                found.append((start, end, area))
+        return found
+
+    def outline(self, *, through: ArrayLike = ()) -> Array:
+        """Vertices that follow the function closely, on both sides of every jump."""
+        line = self.on(np.unique(np.concatenate([self.breaks, np.asarray(through, dtype=float)])))
+        curved = (line.coefficients[2:] != 0).any(axis=0)
+        counts = np.where(curved, np.clip(line.widths / np.ptp(line.breaks) * 240, 24, 96), 2).astype(int)
+        piece = np.repeat(np.arange(len(counts)), counts)
+        t = (np.arange(len(piece)) - np.repeat(np.cumsum(counts) - counts, counts)) / (counts[piece] - 1)
+        x = line.breaks[piece] * (1 - t) + line.breaks[piece + 1] * t
+        return np.column_stack([x, evaluate(line.coefficients[:, piece], t * line.widths[piece])])

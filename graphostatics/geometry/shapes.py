@@ -1,0 +1,99 @@
+"""Points, unbounded lines and curves."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from graphostatics.errors import GeometryError
+
+Array: TypeAlias = NDArray[np.float64]
+XY: TypeAlias = Sequence[float] | Array
+Trace: TypeAlias = Callable[[Array], tuple[ArrayLike, ArrayLike]]
+
+
+class Point(NamedTuple):
+    """A point. Any pair of numbers serves where a point is asked for."""
+
+    x: float
+    y: float
+
+    def moved(self, dx: float, dy: float) -> Point:
+        """The point that lies (dx, dy) from this one."""
+        return Point(self.x + dx, self.y + dy)
+
+
+class Line(NamedTuple):
+    """The unbounded line through (x, y) in the direction (dx, dy)."""
+
+    x: float
+    y: float
+    dx: float
+    dy: float
+
+    @classmethod
+    def through(cls, p: XY, q: XY) -> Line:
+        """The line through two points."""
+        return cls.along(p, (q[0] - p[0], q[1] - p[1]))
+
+    @classmethod
+    def along(cls, point: XY, direction: XY) -> Line:
+        """The line through a point in a direction."""
+        x, y, dx, dy = float(point[0]), float(point[1]), float(direction[0]), float(direction[1])
+        if not math.isfinite(x + y + dx + dy):
+            raise GeometryError(f"a line needs finite coordinates, not ({x}, {y}) along ({dx}, {dy})")
+        if dx == 0 and dy == 0:
+            raise GeometryError(f"the line at ({x:g}, {y:g}) has no direction; give two different points")
+        return cls(x, y, dx, dy)
+
+    def parallel(self, point: XY) -> Line:
+        """The parallel line through a point."""
+        return Line.along(point, (self.dx, self.dy))
+
+
+def vertical(x: float) -> Line:
+    """The vertical line at x."""
+    return Line.along((x, 0.0), (0.0, 1.0))
+
+
+def horizontal(y: float) -> Line:
+    """The horizontal line at y."""
+    return Line.along((0.0, y), (1.0, 0.0))
+
+
+class Curve:
+    """A polyline. One made by `Curve.traced` is resampled wherever it is met, so it is exact there too."""
+
+    __slots__ = ("parameters", "trace", "vertices")
+
+    def __init__(self, vertices: ArrayLike) -> None:
+        self.vertices: Array = np.array(vertices, dtype=float)
+        self.trace: Trace | None = None
+        self.parameters: Array = np.empty(0)
+        if self.vertices.ndim != 2 or self.vertices.shape[1] != 2 or len(self.vertices) < 2:
+            raise GeometryError("a curve needs two or more (x, y) vertices")
+        if not np.isfinite(self.vertices).all():
+            raise GeometryError("a curve has a vertex that is not finite; trace it where it is defined")
+        self.vertices.flags.writeable = False
+
+    @classmethod
+    def traced(cls, trace: Trace, parameters: ArrayLike) -> Curve:
+        """The curve that `trace` draws: it takes an array of parameters and returns their x and y.
+
+        >>> parabola = Curve.traced(lambda x: (x, x**2), np.linspace(0, 2, 9))
+        """
+        values = np.asarray(parameters, dtype=float)
+        curve = cls(np.column_stack(np.broadcast_arrays(*trace(values))))
+        curve.trace, curve.parameters = trace, values
+        return curve
+
+    def around(self, segment: int) -> Curve:
+        """A finer tracing of one segment and its two neighbours."""
+        low, high = max(segment - 1, 0), min(segment + 2, len(self.vertices) - 1)
+        if self.trace is None:
+            return Curve(self.vertices[low : high + 1])
+        return Curve.traced(self.trace, np.linspace(self.parameters[low], self.parameters[high], 49))
