@@ -1,0 +1,195 @@
+"""Places labels so that none touches another, a line or the edge of the page.
+
+Labels go down in order of rank, each at the cheapest free one of its candidate places.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+import shapely
+from msgspec import Struct
+
+from graphostatics.construction import Role
+from graphostatics.construction.elements import Direction, Rank
+from graphostatics.drawing.scene import Shape, Text
+from graphostatics.drawing.typeset import Setting
+from graphostatics.geometry.shapes import Array
+
+YIELDING = frozenset({Role.GRID, Role.FAMILY})
+"""Lines of these roles break for any label."""
+
+YIELDING_TO_SCALES = YIELDING | {Role.GUIDE, Role.CLOSING}
+"""A scale's numbers cannot move, so these break for them too."""
+
+CLEARANCE = 1.5
+_NEAR, _LEADERS = (2.2, 4.5), (11.0, 17.0, 25.0, 36.0)
+_FAR = tuple(50.0 * 1.25**i for i in range(14))
+_ANGLES = np.radians(np.arange(16) * 22.5)
+_COMPASS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]).round(12)
+_SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9])
+_CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+
+
+class Request(Struct):
+    setting: Setting
+    size: float
+    anchors: Array
+    role: Role
+    step: int
+    rank: Rank
+    toward: Direction | None = None
+    along: Literal["beside", "on"] | None = None
+    angle: float = 0.0
+    gap: float = 0.0
+    centred: bool = False
+
+    def half_size(self) -> Array:
+        return np.array([self.setting.width, self.setting.ascent + self.setting.descent]) * self.size / 2
+
+
+class _Places(NamedTuple):
+    """Candidate places, one a row."""
+
+    centres: Array
+    angles: Array
+    costs: Array
+    leaders: Array | None = None
+
+
+def _segments(shapes: Iterable[Shape]) -> shapely.STRtree:
+    pairs = [np.stack([s.points[:-1], s.points[1:]], axis=1) for s in shapes]
+    return shapely.STRtree(np.asarray(shapely.linestrings(np.concatenate(pairs))) if pairs else [])
+
+
+def _along_path(path: Array) -> tuple[Array, Array]:
+    """Points spread from the middle of a path outward, and its direction at each."""
+    run = np.r_[0, np.cumsum(np.hypot(*np.diff(path, axis=0).T))]
+    before, at, after = (
+        np.column_stack([np.interp(_SHARES * run[-1] + nudge, run, axis) for axis in path.T])
+        for nudge in (-4, 0, 4)
+    )
+    way = after - before if run[-1] > 0 else np.tile((1.0, 0.0), (len(at), 1))
+    return at, way / np.maximum(np.hypot(*way.T), 1e-9)[:, None]
+
+
+def _offset_places(request: Request, distances: Sequence[float], *, led: bool) -> _Places:
+    toward = np.array(request.toward or (0.6, 0.8))
+    toward = toward / np.hypot(*toward)
+    if request.along:
+        at, way = _along_path(request.anchors)
+        normal = way[:, ::-1] * (-1, 1)
+        anchors, ways, costs = np.r_[at, at], np.r_[normal, -normal], np.tile(np.abs(_SHARES - 0.5) * 8, 2)
+    else:
+        ways = toward[None] if request.rank is Rank.FIXED else np.vstack([toward, _COMPASS])
+        anchors, costs = np.repeat(request.anchors[:1], len(ways), axis=0), np.zeros(len(ways))
+    costs = costs + (1 - ways @ toward) * (2.5 if request.toward else 0.4)
+    half = request.half_size()[:: -1 if request.angle else 1]
+    corner = np.clip(ways * 1.45, -1, 1) * half
+    reach = np.abs(ways) @ half - (ways * corner).sum(axis=1) + request.gap
+    distance = np.array(distances)[:, None, None]
+    centres = (anchors + corner + ways * (reach[:, None] + distance)).reshape(-1, 2)
+    leaders = None
+    if led:
+        ends = anchors + ways * (request.gap + distance - CLEARANCE)
+        starts = np.broadcast_to(anchors + ways * (request.gap + 0.8), ends.shape)
+        leaders = np.stack([starts, ends], axis=-2).reshape(-1, 2, 2)
+    return _Places(
+        centres, np.full(len(centres), request.angle), (costs + 0.3 * distance[:, 0]).ravel(), leaders
+    )
+
+
+def _rounds(request: Request) -> Iterable[_Places]:
+    """Candidate places in rounds; a later round is tried only if the earlier ones are all taken."""
+    if request.along == "on":
+        at, way = _along_path(request.anchors)
+        angles = (np.degrees(np.arctan2(way[:, 1], way[:, 0])) + 89.9) % 180 - 89.9
+        yield _Places(at, angles.round(1), np.abs(_SHARES - 0.5) * 8)
+    if request.centred:
+        around = np.vstack([(0, 0), *(_COMPASS[::2] * radius for radius in (2.5, 5))])
+        yield _Places(request.anchors[0] + around, np.zeros(len(around)), np.hypot(*around.T))
+    if request.rank is Rank.FIXED:
+        yield _offset_places(request, _NEAR[:1], led=False)
+        return
+    if not request.centred:
+        yield _offset_places(request, _NEAR, led=False)
+    if request.rank is not Rank.MINOR:
+        yield _offset_places(request, _LEADERS, led=True)
+        yield _offset_places(request, _FAR, led=True)
+    elif not request.along:
+        yield _offset_places(request, _LEADERS[:1], led=True)
+
+
+class Placer:
+    """Places the labels of one panel among its shapes, within `room`: left, bottom, right and top."""
+
+    def __init__(self, shapes: Sequence[Shape], room: tuple[float, float, float, float]) -> None:
+        lines = [shape for shape in shapes if shape.fill != "tint"]
+        tints = [shape.points for shape in shapes if shape.fill == "tint" and len(shape.points) > 3]
+        self._lines = _segments(s for s in lines if s.fill or s.role not in YIELDING)
+        self._firm_lines = _segments(s for s in lines if s.fill or s.role not in YIELDING_TO_SCALES)
+        self._families = _segments(s for s in lines if s.role is Role.FAMILY)
+        self._tints = shapely.STRtree([shapely.Polygon(points) for points in tints])
+        self._room = room
+        self._taken: list[shapely.Geometry] = []
+        self.texts: list[Text] = []
+        self.fixed: list[Text] = []
+        self.leaders: list[Shape] = []
+
+    def place_all(self, requests: Iterable[Request]) -> None:
+        for request in sorted(requests, key=lambda request: request.rank):
+            any(self._place(request, places) for places in _rounds(request))
+
+    def _place(self, request: Request, places: _Places) -> bool:
+        cos, sin = np.cos(np.radians(places.angles)), np.sin(np.radians(places.angles))
+        turns = np.array([[cos, sin], [-sin, cos]]).transpose(2, 0, 1)
+        half, fixed = request.half_size(), request.rank is Rank.FIXED
+        corners = places.centres[:, None] + (_CORNERS * (half + (0.7 if fixed else CLEARANCE))) @ turns
+        boxes = np.asarray(shapely.polygons(corners))
+        inside = ((corners >= self._room[:2]) & (corners <= self._room[2:])).all(axis=(1, 2))
+        costs = np.where(inside, places.costs, np.inf)
+        taken = shapely.STRtree(self._taken)
+        for tree in (self._firm_lines if fixed else self._lines, taken):
+            costs[tree.query(boxes, predicate="intersects")[0]] = np.inf
+        if not np.isfinite(costs).any():
+            return False
+        if not fixed:
+            costs[self._tints.query(boxes, predicate="intersects")[0]] += 1.0
+            if request.along != "on":
+                costs[self._families.query(boxes, predicate="intersects")[0]] += 4.0
+        if places.leaders is not None:
+            leaders = np.asarray(shapely.linestrings(places.leaders))
+            costs[taken.query(leaders, predicate="dwithin", distance=0.5)[0]] = np.inf
+            np.add.at(costs, self._lines.query(leaders, predicate="crosses")[0], 2.0)
+        best = int(np.argmin(costs.round(6)))
+        if not np.isfinite(costs[best]):
+            return False
+        to_origin = np.array([-half[0], request.setting.descent * request.size - half[1]]) @ turns[best]
+        origin, angle = places.centres[best] + to_origin, float(places.angles[best])
+        text = Text(request.setting, origin, request.size, request.role, request.step, angle)
+        (self.fixed if fixed else self.texts).append(text)
+        self._taken.append(shapely.Polygon(text.corners(0.6)))
+        if places.leaders is not None:
+            self.leaders.append(Shape(places.leaders[best], Role.TEXT, request.step))
+            self._taken.append(leaders[best])
+        return True
+
+
+def break_lines(shapes: list[Shape], texts: Sequence[Text], roles: frozenset[Role]) -> list[Shape]:
+    """Interrupt the lines of some roles where they would run through text."""
+    if not texts:
+        return shapes
+    boxes = np.asarray(shapely.polygons([text.corners(CLEARANCE) for text in texts]))
+    tree, result = shapely.STRtree(boxes), []
+    for shape in shapes:
+        if shape.role in roles and not shape.fill:
+            line = shapely.LineString(shape.points)
+            if len(struck := tree.query(line, predicate="intersects")):
+                parts = shapely.get_parts(line.difference(shapely.union_all(boxes[struck])))
+                kept = (shapely.get_coordinates(part) for part in parts if part.length > 2)
+                result += [Shape(points, shape.role, shape.step, width=shape.width) for points in kept]
+                continue
+        result.append(shape)
+    return result

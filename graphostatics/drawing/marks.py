@@ -1,0 +1,141 @@
+"""Turns a panel's elements into shapes on paper, and into requests for labels."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from graphostatics.construction import Role
+from graphostatics.construction.elements import (
+    Area,
+    Arrow,
+    Dimension,
+    Dot,
+    Element,
+    Graduation,
+    Label,
+    Rank,
+    Stroke,
+    Symbol,
+)
+from graphostatics.construction.text import point_label
+from graphostatics.drawing.labels import Request
+from graphostatics.drawing.scene import Mapping, Shape
+from graphostatics.drawing.symbols import SYMBOLS, arc, arrowhead
+from graphostatics.drawing.theme import HAIR
+from graphostatics.drawing.typeset import set_line
+from graphostatics.geometry.shapes import Array
+
+DESIGN_SIZE = 9.0
+"""Symbols are drawn for this font size and grow with it."""
+
+_DOT = arc(1.7, count=21)
+_TICK_LENGTHS = (6.0, 4.4, 3.0, 1.8)
+
+
+class Marks:
+    """The shapes and label requests of one panel."""
+
+    def __init__(self, to_paper: Mapping, font_size: float) -> None:
+        self.shapes: list[Shape] = []
+        self.requests: list[Request] = []
+        self._to_paper, self._size, self._unit = to_paper, font_size, font_size / DESIGN_SIZE
+
+    def add(self, element: Element, step: int) -> None:
+        self._role, self._step = element.role, step
+        match element:
+            case Dot():
+                self._dot(element)
+            case Stroke():
+                self._stroke(element)
+            case Area():
+                points = self._to_paper(element.vertices)
+                self.shapes.append(Shape(points, element.role, step, "tint", shade=element.shade))
+            case Label():
+                self._label(element)
+            case Symbol():
+                self._symbol(element)
+            case Arrow():
+                self._arrow(element)
+            case Dimension():
+                self._dimension(element)
+            case Graduation():
+                self._graduation(element)
+
+    def _line(self, *points: Array, width: float | None = None) -> None:
+        self.shapes.append(Shape(np.array(points), self._role, self._step, width=width))
+
+    def _head(self, tip: Array, direction: Array, length: float) -> None:
+        self.shapes.append(Shape(arrowhead(tip, direction, length), self._role, self._step, "ink", 0.2))
+
+    def _request(self, anchors: Array, text: str, symbol: str, rank: Rank) -> Request:
+        size = self._size * (0.9 if rank in (Rank.MINOR, Rank.FIXED) else 1.0)
+        request = Request(set_line(text, symbol), size, np.atleast_2d(anchors), self._role, self._step, rank)
+        if text or symbol:
+            self.requests.append(request)
+        return request
+
+    def _dot(self, dot: Dot) -> None:
+        at = self._to_paper(dot.at)
+        self.shapes.append(Shape(at + _DOT * self._unit, dot.role, self._step, "paper", 0.6, on_top=True))
+        request = self._request(at, "", point_label(dot.label), dot.rank)
+        request.toward, request.gap, request.size = dot.toward, 1.7 * self._unit, self._size
+
+    def _stroke(self, stroke: Stroke) -> None:
+        points = self._to_paper(stroke.vertices)
+        last = points[-1] - points[-2]
+        length = float(np.hypot(*last))
+        if stroke.arrow and length > 1:
+            head = min(6.5 * self._unit, 0.7 * length)
+            self._head(points[-1].copy(), last, head)
+            points[-1] -= last / length * head * 0.8
+        self.shapes.append(Shape(points, stroke.role, self._step))
+
+    def _label(self, label: Label) -> None:
+        request = self._request(self._to_paper(label.anchors), label.text, label.symbol, label.rank)
+        request.toward, request.along, request.angle = label.toward, label.along, label.angle
+        request.gap, request.centred = label.gap * self._unit, label.centred
+
+    def _symbol(self, symbol: Symbol) -> None:
+        cos, sin = math.cos(math.radians(symbol.angle)), math.sin(math.radians(symbol.angle))
+        turn, at = np.array([(cos, sin), (-sin, cos)]) * self._unit, self._to_paper(symbol.at)
+        for outline, fill in SYMBOLS[symbol.kind]:
+            self.shapes.append(
+                Shape(at + outline @ turn, symbol.role, self._step, fill, 0.7, on_top=bool(fill))
+            )
+
+    def _arrow(self, arrow: Arrow) -> None:
+        way = np.array(arrow.pointing) / math.hypot(*arrow.pointing)
+        away = way if arrow.from_tail else -way
+        near = self._to_paper(arrow.at) + away * arrow.gap * self._unit
+        far = near + away * arrow.length * self._unit
+        tail, tip = (near, far) if arrow.from_tail else (far, near)
+        head = min(6.0, 0.6 * arrow.length) * self._unit
+        self._line(tail, tip - way * head * 0.8, width=0.9)
+        self._head(tip, way, head)
+        self._request(far, arrow.text, arrow.symbol, arrow.rank).toward = tuple(away)
+
+    def _dimension(self, dimension: Dimension) -> None:
+        start, end = self._to_paper(dimension.start), self._to_paper(dimension.end)
+        length = math.dist(start, end)
+        way = (end - start) / length if length else np.array([1.0, 0.0])
+        side = np.array([-way[1], way[0]]) * math.copysign(self._unit, dimension.offset)
+        offset, slash = side * abs(dimension.offset), np.array([way[0] - way[1], way[0] + way[1]]) * 1.6
+        self._line(start + offset, end + offset, width=HAIR if dimension.role is Role.DIMENSION else 0.7)
+        for foot in (start, end):
+            self._line(foot + side * (3 if dimension.offset else -3), foot + offset + side * 3, width=HAIR)
+            self._line(foot + offset - slash * self._unit, foot + offset + slash * self._unit, width=0.8)
+        request = self._request(
+            np.array([start, end]) + offset, dimension.text, dimension.symbol, dimension.rank
+        )
+        request.toward, request.along = tuple(side / self._unit), "beside"
+
+    def _graduation(self, scale: Graduation) -> None:
+        for at, toward, grade, text in zip(
+            self._to_paper(scale.points), scale.toward, scale.grades, scale.texts
+        ):
+            end = at + toward * _TICK_LENGTHS[grade]
+            self._line(at, end, width=0.6 if grade == 0 else HAIR)
+            if text:
+                self._request(end, text, "", Rank.FIXED).toward = tuple(toward)

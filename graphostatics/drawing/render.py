@@ -1,0 +1,224 @@
+"""Prints a scene with matplotlib, leaving pyplot and the caller's settings alone."""
+
+from __future__ import annotations
+
+import io
+import warnings
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path as FilePath
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
+from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure, SubFigure
+from matplotlib.font_manager import FontProperties
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.text import Text as Lettering
+from matplotlib.transforms import Affine2D, BboxTransformTo, Transform
+
+from graphostatics.construction import Role
+from graphostatics.construction.options import Options
+from graphostatics.drawing.scene import MM, Scene, Shape, Text
+from graphostatics.drawing.theme import INK, THEMES, Pen
+from graphostatics.drawing.typeset import Style
+from graphostatics.errors import InputError
+from graphostatics.geometry.shapes import Array
+
+Target = Figure | SubFigure | Axes
+_MOST_PIXELS = 120e6
+_DEPTH = {role: depth for depth, role in enumerate(Role)}
+# An SVG viewer that lacks STIX falls back on faces of the same widths.
+_FAMILIES = ["STIXGeneral", "Times New Roman", "Liberation Serif", "Times", "STIX Two Text"]
+_SETTINGS = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "graphostatics",
+    "path.simplify": False,
+    "path.snap": False,
+    "hatch.linewidth": 0.3,
+}
+_UNDATED: dict[str, dict[str, None]] = {
+    "svg": {"Date": None, "Creator": None},
+    "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
+    "png": {"Software": None},
+}
+
+
+@contextmanager
+def _own_settings(**extra: Any) -> Iterator[None]:
+    settings: Any = (
+        {k: v for k, v in matplotlib.rcParamsDefault.items() if k != "backend"} | _SETTINGS | extra
+    )
+    with matplotlib.rc_context(settings), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # layout has said so already, with the cure
+        yield
+
+
+class _UnhintedFigure(Figure):
+    """Keeps its glyphs where the layout measured them, whoever saves it and under whatever settings."""
+
+    def draw(self, renderer: RendererBase) -> None:
+        with matplotlib.rc_context({"text.hinting": "no_hinting"}):
+            super().draw(renderer)
+
+
+def target_width(onto: Target) -> float:
+    """The width, in millimetres, of a caller's figure or axes."""
+    if not isinstance(onto, Target):
+        raise InputError(f"onto takes a matplotlib Figure, SubFigure or Axes, not {type(onto).__name__}")
+    return onto.bbox.width / _root(onto).dpi * 25.4
+
+
+def _root(onto: Target) -> Figure:
+    figure = onto.get_figure(root=True)
+    assert isinstance(figure, Figure)
+    return figure
+
+
+def to_figure(
+    scene: Scene, options: Options, onto: Target | None = None, *, step: int | None = None
+) -> Figure:
+    """Draw a scene, or as much of it as there is after one step."""
+    with _own_settings():
+        if onto is None:
+            figure = _UnhintedFigure(figsize=(scene.width / 72, scene.height / 72), dpi=options.dpi)
+            unit = Affine2D().scale(1 / scene.width, 1 / scene.height)
+            _paint(figure, unit + BboxTransformTo(figure.bbox), scene, THEMES[options.theme], 1.0, step)
+            return figure
+        axes = onto if isinstance(onto, Axes) else onto.add_axes((0, 0, 1, 1))
+        axes.set(xlim=(0, scene.width), ylim=(0, scene.height), aspect="equal")
+        axes.set_axis_off()
+        zoom = min(axes.bbox.width / scene.width, axes.bbox.height / scene.height) * 72 / _root(axes).dpi
+        _paint(axes, axes.transData, scene, THEMES[options.theme], zoom, step)
+        return _root(axes)
+
+
+def to_bytes(pages: Sequence[tuple[Scene, int | None]], options: Options, ending: str) -> bytes:
+    """One file of scenes, each drawn up to a step. Only a PDF takes more than one."""
+    stream, (scene, step) = io.BytesIO(), pages[0]
+    if ending == "png" and scene.width * scene.height * (options.dpi / 72) ** 2 > _MOST_PIXELS:
+        raise InputError(
+            f"a PNG {scene.width / MM:.0f} mm wide at {options.dpi:g} dpi is past the limit of 120 million pixels; "
+            "lower the dpi, or write a PDF"
+        )
+    fonts = {run.font for page, _ in pages for text in page.texts for run in text.setting.runs}
+    # Publishers want TrueType fonts embedded as such, but matplotlib can do that for TrueType outlines only.
+    with _own_settings(**{"pdf.fonttype": 42 if all(font.endswith(".ttf") for font in fonts) else 3}):
+        if ending == "pdf":
+            from matplotlib.backends.backend_pdf import PdfPages
+
+            with PdfPages(stream, metadata=_UNDATED["pdf"]) as book:
+                for scene, step in pages:
+                    book.savefig(to_figure(scene, options, step=step))
+        else:
+            to_figure(scene, options, step=step).savefig(stream, format=ending, metadata=_UNDATED[ending])
+    return stream.getvalue()
+
+
+def _paint(
+    host: Figure | Axes,
+    transform: Transform,
+    scene: Scene,
+    theme: dict[Role, Pen],
+    zoom: float,
+    step: int | None,
+) -> None:
+    def shown(item: Shape | Text) -> bool:
+        return (
+            step is None
+            or item.step == step
+            or (item.step < step and not getattr(item, "only_its_step", False))
+        )
+
+    artists: list[tuple[int, PathPatch | Lettering]] = []
+    alike: dict[tuple[Any, ...], list[Shape]] = defaultdict(list)
+    for shape in filter(shown, scene.shapes):
+        alike[shape.step, shape.role, shape.fill, shape.width, shape.shade, shape.on_top].append(shape)
+    for shapes in alike.values():
+        patch = PathPatch(
+            _path([s.points for s in shapes], closed=bool(shapes[0].fill)), **_look(shapes[0], theme, zoom)
+        )
+        artists.append((shapes[0].step, patch))
+    hatched = any(theme[shape.role].hatch for shape in scene.shapes)
+    for line, text in enumerate(filter(shown, scene.texts)):
+        if hatched:
+            clearing = _path([text.corners(1.0)], closed=True)
+            artists.append((text.step, PathPatch(clearing, facecolor="white", linewidth=0, zorder=1.9)))
+        for run in _runs(text, theme, zoom):
+            run.set_label(f"_line{line}")  # the runs of one line belong together
+            artists.append((text.step, run))
+    for serial, (its_step, artist) in enumerate(artists):
+        artist.set_transform(transform)
+        artist.set_clip_on(False)
+        artist.set_gid(f"step{its_step}_{serial}")
+        host.add_artist(artist)
+
+
+def _path(outlines: list[Array], *, closed: bool) -> Path:
+    codes = []
+    for points in outlines:
+        shut = closed and bool((points[0] == points[-1]).all())
+        codes += [Path.MOVETO, *[Path.LINETO] * (len(points) - 2), Path.CLOSEPOLY if shut else Path.LINETO]
+    return Path(np.concatenate(outlines), codes)
+
+
+def _look(shape: Shape, theme: dict[Role, Pen], zoom: float) -> dict[str, Any]:
+    pen, depth = theme[shape.role], _DEPTH[shape.role] / 100
+    if shape.fill == "tint" and shape.shade is not None:
+        strength = abs(shape.shade) * (0.3 if pen.hatch else 0.5)
+        colour = tuple(1 - strength * (1 - np.array(to_rgb(pen.colour))))
+        return {"facecolor": colour, "linewidth": 0, "zorder": 1 + depth + abs(shape.shade) / 1000}
+    if shape.fill == "tint":
+        return {
+            "facecolor": pen.fill,
+            "edgecolor": "#555555",
+            "hatch": pen.hatch,
+            "linewidth": 0,
+            "zorder": 1 + depth,
+        }
+    width = shape.width or pen.width
+    dashed = bool(pen.dashes) and shape.width is None
+    return {
+        "facecolor": {"ink": pen.colour, "paper": "white", None: "none"}[shape.fill],
+        "edgecolor": pen.colour,
+        "linewidth": width * zoom,
+        "linestyle": (0, tuple(dash / width for dash in pen.dashes)) if dashed else "solid",
+        "capstyle": "butt" if dashed or width < 1 else "round",
+        "joinstyle": "round",
+        "snap": False,
+        "zorder": (3 if shape.on_top else 2) + depth,
+    }
+
+
+@cache
+def _face(font: str, style: Style) -> FontProperties:
+    slant: Any = "italic" if style == "italic" else "normal"
+    weight = "bold" if style == "bold" else "normal"
+    return FontProperties(family=_FAMILIES, style=slant, weight=weight, fname=FilePath(font))
+
+
+def _runs(text: Text, theme: dict[Role, Pen], zoom: float) -> Iterator[Lettering]:
+    colour = INK if text.role in (Role.GUIDE, Role.GRID) else theme[text.role].colour
+    for run in text.setting.runs:
+        if run.text.strip():
+            x, y = (text.origin + np.array((run.x, run.rise)) @ text.axes()).tolist()
+            lettering = Lettering(
+                x,
+                y,
+                run.text,
+                color=colour,
+                fontproperties=_face(run.font, run.style),
+                rotation=text.angle,
+                rotation_mode="anchor",
+                usetex=False,
+                parse_math=False,
+                zorder=4,
+            )
+            lettering.set_fontsize(text.size * run.size * zoom)
+            yield lettering

@@ -1,0 +1,54 @@
+"""How each role looks. The colours are Okabe and Ito's, which colour-blind readers can tell apart."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from graphostatics.construction import Role
+
+HAIR, MEDIUM, HEAVY = 0.4, 0.85, 1.5
+INK, BLUE, VERMILLION, GREEN = "#1a1a1a", "#0065a3", "#c45000", "#007a5a"
+_DASHED, _CHAIN, _DOTTED = (4.5, 2.0), (7.0, 1.8, 1.2, 1.8), (1.2, 1.8)
+
+
+class Pen(NamedTuple):
+    colour: str
+    width: float
+    fill: str = "#e9e9e9"
+    dashes: tuple[float, ...] = ()
+    hatch: str = ""
+
+
+_COLOUR = {
+    Role.FILL: Pen("#8a7a55", HAIR, "#f4eedd"),
+    Role.MATERIAL: Pen(INK, MEDIUM, "#e2e2e2"),
+    Role.POSITIVE: Pen(BLUE, HAIR, "#d8e9f5"),
+    Role.NEGATIVE: Pen(VERMILLION, HAIR, "#fbe3d0"),
+    Role.GRID: Pen("#cfcfcf", HAIR),
+    Role.FAMILY: Pen("#2f5f80", 0.6),
+    Role.GUIDE: Pen("#555555", HAIR),
+    Role.AXIS: Pen(INK, 0.6),
+    Role.DIMENSION: Pen(INK, HAIR),
+    Role.LOAD: Pen("#3d4852", 0.6, "#edf0f2"),
+    Role.GIVEN: Pen(INK, MEDIUM),
+    Role.UNSTRESSED: Pen("#6f6f6f", MEDIUM, dashes=_DOTTED),
+    Role.TENSION: Pen(BLUE, 1.1, "#d8e9f5"),
+    Role.COMPRESSION: Pen(VERMILLION, 2.1, "#fbe3d0"),
+    Role.RESULT: Pen(BLUE, HEAVY, "#d8e9f5"),
+    Role.ALTERNATE: Pen(GREEN, 1.2, "#d9efe7", _DASHED),
+    Role.CLOSING: Pen(VERMILLION, HEAVY, "#fbe3d0"),
+    Role.REACTION: Pen(GREEN, MEDIUM),
+    Role.STRUCTURE: Pen(INK, 2.0),
+    Role.TEXT: Pen(INK, HAIR),
+}
+
+_MONOCHROME = {role: pen._replace(colour="#000000", fill="#ffffff") for role, pen in _COLOUR.items()} | {
+    Role.FILL: Pen("#000000", HAIR, "#ffffff", hatch="..."),
+    Role.MATERIAL: Pen("#000000", MEDIUM, "#e6e6e6"),
+    Role.POSITIVE: Pen("#000000", HAIR, "#ffffff", hatch="||||"),
+    Role.NEGATIVE: Pen("#000000", HAIR, "#ffffff", hatch="/////"),
+    Role.GRID: Pen("#bdbdbd", HAIR),
+    Role.CLOSING: Pen("#000000", 1.3, "#ffffff", _CHAIN),
+}
+
+THEMES = {"colour": _COLOUR, "monochrome": _MONOCHROME}
