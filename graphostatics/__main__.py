@@ -1,0 +1,3 @@
+from graphostatics.cli import main
+
+raise SystemExit(main())

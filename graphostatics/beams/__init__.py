@@ -1,0 +1,30 @@
+"""Beams: hinged, continuous, or both.
+
+>>> beam = Beam(spans=[29.5, 43, 29.5], hinges=[36, 66], loads=[UniformLoad(w=10)])
+>>> round(beam.solve().at(29.5).moment_left, 6)
+-1186.25
+"""
+
+from graphostatics.beams.parts import (
+    Column,
+    LinearLoad,
+    MomentLoad,
+    PointLoad,
+    RotationalSpring,
+    Settlement,
+    UniformLoad,
+)
+from graphostatics.beams.problem import Beam
+from graphostatics.beams.solution import BeamSolution
+
+__all__ = [
+    "Beam",
+    "BeamSolution",
+    "Column",
+    "LinearLoad",
+    "MomentLoad",
+    "PointLoad",
+    "RotationalSpring",
+    "Settlement",
+    "UniformLoad",
+]

@@ -1,0 +1,60 @@
+"""The straight lines that turn simple-span deflections into those of a hinged beam.
+
+A plain span's ends turn as its own bending dictates. That slope is carried over the support to the next
+hinge's vertical, and the hinge is joined to the far bearing, and so on down a chain. The same
+construction draws a Gerber girder's influence lines.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import deque
+
+import numpy as np
+
+from graphostatics.beams.layout import Layout
+from graphostatics.geometry import Line, meet, vertical
+from graphostatics.geometry.piecewise import Piecewise
+from graphostatics.geometry.shapes import Array
+
+
+def hinge_polygon(layout: Layout, left: Array, right: Array, held: dict[int, float]) -> Piecewise:
+    """What the hinges and free tips add to deflections whose end slopes are `left` and `right`.
+
+    `held` is the slope that each restraining support imposes.
+    """
+    slopes = list(zip(left.tolist(), right.tolist()))
+    turn = dict(held)
+    for span in filter(layout.is_plain, range(layout.count)):
+        turn |= {span + side: slopes[span][side] for side in (0, 1) if not layout.released[span + side]}
+    heights = dict.fromkeys(layout.joints, 0.0)
+    waiting = {span for span in range(layout.count) if not layout.is_plain(span)}
+    queue = deque(sorted(waiting))
+    while queue:
+        span = queue.popleft()
+        sides = [side for side in (0, 1) if span + side in turn]
+        if span not in waiting or len(sides) < max(len(hinges := layout.span_hinges[span]), 1):
+            continue
+        waiting.remove(span)
+        for side in sides[: max(len(hinges), 1)]:
+            reach = hinges[-side] if hinges else layout.joints[span + 1 - side]
+            run = float(layout.spans[span])
+            arm = Line.along(
+                (layout.joints[span + side], 0.0), (run, (turn[span + side] - slopes[span][side]) * run)
+            )
+            heights[reach] = meet(arm, vertical(reach)).y
+        far = span + 1 - sides[0]
+        if len(hinges) == 1 and far not in turn and not layout.released[far]:
+            turn[far] = slopes[span][far - span] + heights[hinges[0]] / (hinges[0] - layout.joints[far])
+            queue.append(span + 1 - 2 * sides[0])
+    x, y = np.array(sorted(heights.items())).T
+    return Piecewise.straight(x, y[:-1], y[1:])
+
+
+def held_slopes(layout: Layout, reaction_moments: Array) -> dict[int, float]:
+    """The slope at each support that resists rotation."""
+    return {
+        j: 0.0 if math.isinf(k) else -float(reaction_moments[j]) / k
+        for j, k in enumerate(layout.restraint)
+        if k
+    }

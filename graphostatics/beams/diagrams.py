@@ -1,0 +1,82 @@
+"""What follows from the closing lines: moments, shears, reactions and deflections."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from graphostatics.beams.deflection import held_slopes, hinge_polygon
+from graphostatics.beams.loading import Loading, SimpleSpans
+from graphostatics.geometry.piecewise import Piecewise
+from graphostatics.geometry.shapes import Array
+
+
+def jumps(left: Array, right: Array) -> Array:
+    """The step at each joint of a diagram with these values at the ends of its spans."""
+    return np.concatenate([left, [0.0]]) - np.concatenate([[0.0], right])
+
+
+def relative(error: float, size: float) -> float:
+    return float(abs(error) / size) if size else float(abs(error))
+
+
+class Diagrams:
+    """A solved load case. `left` and `right` are the moments at the ends of each span."""
+
+    def __init__(self, simple: SimpleSpans, loading: Loading, left: Array, right: Array) -> None:
+        self.simple, self.layout, self.loading, self.left, self.right = (
+            simple,
+            simple.layout,
+            loading,
+            left,
+            right,
+        )
+        self.moment = simple.moment + simple.chords(left, right)
+        self.shear = self.moment.derivative()
+        self.reactions = jumps(*simple.at_ends(self.shear)) + simple.on_joints
+        self.reaction_moments = jumps(left, right) * (np.array(self.layout.restraint) > 0) + 0.0
+
+    @cached_property
+    def _bent(self) -> Piecewise:
+        sunk = np.array([self.loading.settlements.get(joint, 0.0) for joint in range(self.layout.count + 1)])
+        return self.simple.sag(self.moment) + self.simple.chords(sunk[:-1], sunk[1:])
+
+    @cached_property
+    def deflection(self) -> Piecewise:
+        return self.dislocated(0.0, 0.0)
+
+    def dislocated(self, left: Array | float, right: Array | float) -> Piecewise:
+        """The deflection when each span's ends are also turned by these slopes."""
+        layout = self.layout
+        if all(map(layout.is_plain, range(layout.count))):
+            return self._bent
+        start, end = self.simple.at_ends(self._bent.derivative())
+        return self._bent + hinge_polygon(
+            layout, start + left, end + right, held_slopes(layout, self.reaction_moments)
+        )
+
+    def checks(self) -> dict[str, float]:
+        """Relative residuals of conditions that the finished diagrams must meet."""
+        layout, held = self.layout, ~np.array(self.layout.free)
+        force, moment, size = self.loading.resultant()
+        reactions = self.reactions * held
+        peak = max(self.moment.peak(), self.simple.moment.peak())
+        size = max(size, float(np.abs(reactions).sum()), peak / layout.length)
+        turning = moment - reactions @ layout.x + self.reaction_moments.sum()
+        at_hinges = np.abs(self.moment(layout.hinges, "left")).max(initial=0.0)
+        return {
+            "vertical_equilibrium": relative(force - reactions.sum(), size),
+            "moment_equilibrium": relative(turning, size * layout.length),
+            "hinge_moments": relative(at_hinges, peak),
+            "slope_continuity": self._slope_residual(),
+        }
+
+    def _slope_residual(self) -> float:
+        layout, slope = self.layout, self.deflection.derivative()
+        before, after = slope(layout.x, "left"), slope(layout.x)
+        before[0], after[-1] = after[0], before[-1]
+        errors = ((after - before) * ~np.array(layout.released)).tolist()
+        errors += [after[joint] - turn for joint, turn in held_slopes(layout, self.reaction_moments).items()]
+        unheld = np.abs(self.simple.sag(self.simple.moment).coefficients[1]).max()
+        return relative(max(map(abs, errors)), max(float(np.abs(slope.coefficients[0]).max()), unheld))

@@ -1,0 +1,94 @@
+"""The records of a beam's results, and how they are read off its diagrams."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from graphostatics.beams.diagrams import Diagrams
+from graphostatics.beams.layout import Layout, snapped
+from graphostatics.construction.report import Table
+from graphostatics.geometry.shapes import Array
+from graphostatics.geometry.tolerance import TOUCH
+from graphostatics.problems import Units
+from graphostatics.problems.base import Result
+
+
+class Reaction(Result, frozen=True):
+    """What a support does to the beam: a force upward and a moment clockwise."""
+
+    x: float
+    vertical: float
+    moment: float
+
+
+class Station(Result, frozen=True):
+    """The values just left and right of a section; zero on a side that is off the beam."""
+
+    x: float
+    moment_left: float
+    moment_right: float
+    shear_left: float
+    shear_right: float
+    deflection: float | None
+
+
+class Peak(Result, frozen=True):
+    x: float
+    value: float
+
+
+class Extremes(Result, frozen=True):
+    moment_max: Peak
+    moment_min: Peak
+    shear_max: Peak
+    shear_min: Peak
+    deflection_max: Peak | None
+    deflection_min: Peak | None
+
+
+def station_positions(layout: Layout, special: Sequence[float], given: Sequence[float] | None) -> Array:
+    """The stations asked for, or else the tenth points and every special point."""
+    reach = TOUCH * layout.length
+    if given is not None:
+        return np.array(
+            [snapped(layout.place(x, f"stations[{i}]"), special, reach) for i, x in enumerate(given, 1)]
+        )
+    known = np.asarray(special)
+    tenths = (layout.x[:-1, None] + layout.spans[:, None] * np.arange(1, 10) / 10).ravel()
+    tenths = tenths.round(14 - int(np.ceil(np.log10(layout.length))))
+    apart = known[known.searchsorted(tenths - reach)] > tenths + reach
+    return np.sort(np.concatenate([known, tenths[apart]]))
+
+
+def read_reactions(diagrams: Diagrams) -> tuple[Reaction, ...]:
+    rows = zip(diagrams.layout.joints, diagrams.reactions.tolist(), diagrams.reaction_moments.tolist())
+    return tuple(Reaction(*row) for row, free in zip(rows, diagrams.layout.free) if not free)
+
+
+def read_stations(diagrams: Diagrams, x: Array, *, deflects: bool) -> tuple[Station, ...]:
+    moment, shear = diagrams.moment, diagrams.shear
+    columns = [v.tolist() for v in (x, moment(x, "left"), moment(x), shear(x, "left"), shear(x))]
+    columns.append(diagrams.deflection.on_beam(x).tolist() if deflects else [None] * len(x))
+    return tuple(map(Station, *columns))
+
+
+def read_extremes(diagrams: Diagrams, *, deflects: bool) -> Extremes:
+    top, bottom, up, down = (
+        Peak(*peak) for peak in (*diagrams.moment.extremes(), *diagrams.shear.extremes())
+    )
+    sag, lift = (Peak(*peak) for peak in diagrams.deflection.extremes()) if deflects else (None, None)
+    return Extremes(top, bottom, up, down, sag, lift)
+
+
+def station_table(title: str, stations: Sequence[Station], units: Units, *, long: bool) -> Table:
+    moment, force = units._name(force=1, length=1), units.force
+    headings = [f"x ({units.length})", f"M left ({moment})", f"M right ({moment})"]
+    headings += [f"V left ({force})", f"V right ({force})", f"Deflection ({units.length})"]
+    columns = 6 if stations and stations[0].deflection is not None else 5
+    rows = [
+        (s.x, s.moment_left, s.moment_right, s.shear_left, s.shear_right, s.deflection)[:columns]
+        for s in stations
+    ]
+    return Table(title, headings[:columns], rows, long)

@@ -1,0 +1,6 @@
+"""What every kind of problem shares: units, checked input, and the shape of a solution."""
+
+from graphostatics.problems.base import Problem, Solution
+from graphostatics.problems.units import Units
+
+__all__ = ["Problem", "Solution", "Units"]

@@ -1,0 +1,243 @@
+"""Checks input against a problem's declared types, whether it came from a file or from Python.
+
+It forgives what has one meaning (letter case, stray spaces, units) and names the key of anything else.
+"""
+
+from __future__ import annotations
+
+import math
+import numbers
+from collections.abc import Iterable, Mapping
+from functools import cache
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+from msgspec import Struct, inspect, structs
+
+from graphostatics.errors import InputError
+from graphostatics.problems.units import Kind, Units
+
+_PLAIN = Kind("plain number")
+LARGEST, SMALLEST = 1e30, 1e-30
+
+
+def shown(value: object) -> str:
+    """A value as a message quotes it."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int) and abs(value) > LARGEST:
+        return "a huge number"
+    text = (
+        f"{value:.12g}"
+        if isinstance(value, float)
+        else f'"{value}"'
+        if isinstance(value, str)
+        else repr(value)
+    )
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+class BadValue(InputError):
+    """A refusal that knows its key, so that the reader can add the line."""
+
+    def __init__(self, key: str, value: object, complaint: str) -> None:
+        super().__init__(f"{key} = {shown(value)} {complaint}")
+        self.value = value
+
+    def __reduce__(self) -> tuple[type, tuple[str]]:
+        return InputError, (str(self),)
+
+
+def folded(name: object) -> str:
+    return str(name).strip().lower().replace("-", "_").replace(" ", "_")
+
+
+def nearest(name: object, known: Iterable[str]) -> str:
+    """The cure for an unknown name."""
+    from difflib import get_close_matches
+
+    names = {folded(choice): choice for choice in known}
+    close = get_close_matches(folded(name)[:60], names, n=1, cutoff=0.5)
+    return f'did you mean "{names[close[0]]}"?' if close else f"choose from {', '.join(names.values())}"
+
+
+def choose(value: object, choices: Iterable[str], key: str) -> str:
+    known = {folded(choice): choice for choice in choices}
+    if isinstance(value, str) and (name := folded(value).replace("color", "colour")) in known:
+        return known[name]
+    raise BadValue(key, value, f"is unknown; {nearest(value, known.values())}")
+
+
+@cache
+def fields_of(cls: type[Struct]) -> dict[str, inspect.Field]:
+    info = inspect.type_info(cls)
+    assert isinstance(info, inspect.StructType)
+    return {field.name: field for field in info.fields}
+
+
+def _joined(path: str, key: object) -> str:
+    return f"{path}.{key}" if path else str(key)
+
+
+def arguments(cls: type[Struct], table: Mapping[Any, Any], path: str = "") -> dict[str, Any]:
+    """A table's entries under the names of a class's fields, less its tag."""
+    fields, tag = fields_of(cls), cls.__struct_config__.tag_field
+    known = {folded(name): name for name in (*fields, *([tag] if tag else []))}
+    found: dict[str, Any] = {}
+    for key, value in table.items():
+        name = key if key in fields else known.get(folded(key))
+        if name is None:
+            raise InputError(f"{_joined(path, key)} is not a known key; {nearest(key, known.values())}")
+        if name in found:
+            raise InputError(f"{_joined(path, name)} is given twice, in different spellings; remove one")
+        found[name] = value
+    for name, field in fields.items():
+        if field.required and name not in found:
+            raise InputError(f"{_joined(path, name)} is missing; add it")
+    return {name: value for name, value in found.items() if name != tag}
+
+
+def checked(value: Any, kind: inspect.Type, path: str, units: Units, measure: Kind = _PLAIN) -> Any:
+    """The value as its type wants it: numbers as floats in `units`, lists as tuples, tables as objects."""
+    match kind:
+        case inspect.Metadata():
+            return checked(value, kind.type, path, units, (kind.extra or {}).get("kind", measure))
+        case inspect.FloatType() | inspect.IntType():
+            return _number(value, kind, path, units, measure)
+        case inspect.UnionType():
+            return _one_of(value, kind.types, path, units)
+        case inspect.StructType():
+            return _table(value, [kind], path, units)
+        case inspect.CollectionType() | inspect.TupleType():
+            return _items(value, kind, path, units)
+        case inspect.DictType():
+            return _named(value, kind, path, units)
+        case inspect.LiteralType():
+            return choose(value, map(str, kind.values), path)
+        case inspect.BoolType():
+            if isinstance(value, bool | np.bool_ | str) and folded(value) in ("true", "false"):
+                return folded(value) == "true"
+            raise BadValue(path, value, "is not a switch; write true or false")
+        case inspect.StrType():
+            return _text(value, kind, path)
+    return value
+
+
+def _text(value: Any, kind: inspect.StrType, path: str) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        raise BadValue(path, value, "is not text; put it in quotes")
+    text = shown(value) if isinstance(value, int) else value.strip()
+    if len(text) > (kind.max_length or 100):
+        raise BadValue(path, value, f"is past the limit of {kind.max_length or 100} characters; shorten it")
+    if any("\ud800" <= c <= "\udfff" or (c < " " and c not in "\t\r\n") for c in text):
+        raise InputError(f"{path} holds a control character; remove it")
+    return text
+
+
+def _number(
+    value: Any, kind: inspect.FloatType | inspect.IntType, path: str, units: Units, measure: Kind
+) -> float:
+    if isinstance(value, str):
+        try:
+            number = units._convert(value, measure)
+        except InputError as error:
+            raise BadValue(path, value, str(error)) from None
+    elif type(value) in (float, int) or (isinstance(value, numbers.Real) and not isinstance(value, bool)):
+        number = float(value) if abs(value) <= LARGEST else math.inf
+    else:
+        raise BadValue(path, value, "is not a number; write one")
+    if number and not SMALLEST <= abs(number) <= LARGEST:
+        raise BadValue(path, value, "is past the limit; give a finite number, zero or of size 1e-30 to 1e30")
+    if kind.gt is not None and number <= kind.gt:
+        raise BadValue(path, value, f"is too small; it must be greater than {kind.gt}")
+    if kind.ge is not None and number < kind.ge:
+        raise BadValue(path, value, f"is too small; it must be at least {kind.ge}")
+    if kind.le is not None and number > kind.le:
+        raise BadValue(path, value, f"is past the limit; it must be at most {kind.le}")
+    if isinstance(kind, inspect.IntType):
+        if number != int(number):
+            raise BadValue(path, value, "is not a whole number; give one")
+        return int(number)
+    return number
+
+
+def _is_list(value: object) -> bool:
+    return isinstance(value, list | tuple | range) or (isinstance(value, np.ndarray) and value.ndim > 0)
+
+
+def _items(
+    value: Any, kind: inspect.CollectionType | inspect.TupleType, path: str, units: Units
+) -> tuple[Any, ...]:
+    if not _is_list(value):
+        raise BadValue(path, value, "is not a list; put it in square brackets")
+    if isinstance(kind, inspect.TupleType):
+        if len(value) != len(kind.item_types):
+            raise BadValue(path, value, f"has {len(value)} entries; give {len(kind.item_types)}")
+        kinds: Iterable[inspect.Type] = kind.item_types
+    elif len(value) < (kind.min_length or 0):
+        raise BadValue(path, value, f"is too short; give at least {kind.min_length}")
+    else:
+        _within_limit(value, kind.max_length, path)
+        kinds = [kind.item_type] * len(value)
+    return tuple(
+        checked(item, its, f"{path}[{i}]", units) for i, (item, its) in enumerate(zip(value, kinds), 1)
+    )
+
+
+def _within_limit(value: Any, limit: int | None, path: str) -> None:
+    if limit is not None and len(value) > limit:
+        raise InputError(f"{path} has {len(value)} entries, past the limit of {limit}; split the problem")
+
+
+def _named(value: Any, kind: inspect.DictType, path: str, units: Units) -> Mapping[str, Any]:
+    if not isinstance(value, Mapping):
+        raise BadValue(path, value, "is not a table; write { name = ... }")
+    _within_limit(value, kind.max_length, path)
+    found = {
+        checked(name, kind.key_type, path, units): checked(item, kind.value_type, _joined(path, name), units)
+        for name, item in value.items()
+    }
+    if len(found) < len(value):
+        raise InputError(f"{path} has two names that differ only in spaces; rename one")
+    return MappingProxyType(found)
+
+
+def _table(value: Any, kinds: list[inspect.StructType], path: str, units: Units) -> Struct:
+    tag, chosen = kinds[0].tag_field, kinds[0]
+    if isinstance(value, Struct) and (same := [kind for kind in kinds if kind.cls is type(value)]):
+        chosen, value = same[0], structs.asdict(value)
+    elif not isinstance(value, Mapping):
+        raise BadValue(path, value, "is not a table; write { key = value, ... }")
+    elif tag:
+        tags = {str(kind.tag): kind for kind in kinds}
+        given = next((item for key, item in value.items() if folded(key) == tag), None)
+        if given is None and len(tags) > 1:
+            raise InputError(f"{path}.{tag} is missing; choose from {', '.join(tags)}")
+        chosen = chosen if given is None else tags[choose(given, tags, f"{path}.{tag}")]
+    fields = fields_of(chosen.cls)
+    entries = arguments(chosen.cls, value, path)
+    entries = {
+        name: checked(item, fields[name].type, f"{path}.{name}", units) for name, item in entries.items()
+    }
+    try:
+        return chosen.cls(**entries)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _one_of(value: Any, kinds: tuple[inspect.Type, ...], path: str, units: Units) -> Any:
+    def among(*wanted: type) -> list[Any]:
+        return [k for k in kinds if isinstance(k.type if isinstance(k, inspect.Metadata) else k, wanted)]
+
+    if value is None and among(inspect.NoneType):
+        return None
+    if isinstance(value, Mapping | Struct) and (tables := among(inspect.StructType)):
+        return _table(value, tables, path, units)
+    if _is_list(value):
+        fitting = among(inspect.CollectionType, inspect.TupleType)
+    elif isinstance(value, str) and not value.strip()[:1].isdigit():
+        fitting = among(inspect.LiteralType, inspect.StrType) or among(inspect.FloatType, inspect.IntType)
+    else:
+        fitting = among(inspect.FloatType, inspect.IntType) or among(inspect.LiteralType, inspect.StrType)
+    return checked(value, (fitting or kinds)[0], path, units)

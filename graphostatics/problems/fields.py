@@ -1,0 +1,36 @@
+"""The types of a problem's fields. Each carries its physical dimension and its limits."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+from msgspec import Meta
+
+from graphostatics.problems.units import Kind
+
+
+def _of(kind: Kind) -> Meta:
+    return Meta(extra={"kind": kind}, extra_json_schema={"x-quantity": kind.name})
+
+
+def at_most(count: int, *, least: int = 0) -> Meta:
+    """A list's limit."""
+    return Meta(min_length=least, max_length=count)
+
+
+POSITIVE = Meta(gt=0)
+NOT_NEGATIVE = Meta(ge=0)
+
+Length = Annotated[float, _of(Kind("length", 1))]
+PositiveLength = Annotated[Length, POSITIVE]
+Force = Annotated[float, _of(Kind("force", 0, 1))]
+Moment = Annotated[float, _of(Kind("moment", 1, 1))]
+LineLoad = Annotated[float, _of(Kind("force per length", -1, 1))]
+Pressure = Annotated[float, _of(Kind("force per area", -2, 1))]
+UnitWeight = Annotated[float, _of(Kind("force per volume", -3, 1))]
+Rigidity = Annotated[float, _of(Kind("flexural rigidity", 2, 1)), POSITIVE]
+Degrees = Annotated[float, _of(Kind("angle", angle=1))]
+Temperature = Annotated[float, _of(Kind("temperature difference", temperature=1))]
+PerDegree = Annotated[float, _of(Kind("expansion per degree", temperature=-1))]
+Ratio = Annotated[float, POSITIVE]
+Words = Annotated[str, Meta(max_length=300)]
