@@ -1,0 +1,184 @@
+"""A direct stiffness solver in 60-digit decimals. It shares no code and no method with the product."""
+
+from collections import defaultdict
+from decimal import Decimal, localcontext
+from functools import wraps
+from itertools import accumulate, pairwise
+
+
+def precise(function):
+    @wraps(function)
+    def run(*args, **kwargs):
+        with localcontext(prec=60):
+            return function(*args, **kwargs)
+
+    return run
+
+
+def exact(number):
+    return Decimal(f"{number:.15g}")
+
+
+class Model:
+    """Bending elements between named degrees of freedom: deflections down, rotations clockwise."""
+
+    def __init__(self):
+        self.stiffness = defaultdict(lambda: defaultdict(Decimal))
+        self.loads = defaultdict(Decimal)
+        self.held = {}
+
+    def element(self, freedoms, length, rigidity, w=(0, 0)):
+        a, b, n = *w, length
+        k = [
+            [12, 6 * n, -12, 6 * n],
+            [6 * n, 4 * n * n, -6 * n, 2 * n * n],
+            [-12, -6 * n, 12, -6 * n],
+            [6 * n, 2 * n * n, -6 * n, 4 * n * n],
+        ]
+        k = [[rigidity * term / n**3 for term in row] for row in k]
+        fixing = [n * (7 * a + 3 * b) / 20, n * n * (3 * a + 2 * b) / 60]
+        fixing += [n * (3 * a + 7 * b) / 20, -n * n * (2 * a + 3 * b) / 60]
+        for i, row, load in zip(freedoms, k, fixing):
+            self.loads[i] += load
+            for j, term in zip(freedoms, row):
+                self.stiffness[i][j] += term
+        return freedoms, k, fixing
+
+    def solve(self):
+        order = [i for i in self.stiffness if i not in self.held]
+        rows = {i: {j: k for j, k in self.stiffness[i].items() if j not in self.held} for i in order}
+        rhs = {
+            i: self.loads[i] - sum(k * self.held.get(j, 0) for j, k in self.stiffness[i].items())
+            for i in order
+        }
+        for i in order:
+            if rows[i][i] <= self.stiffness[i][i] * Decimal("1e-40"):
+                raise ZeroDivisionError("mechanism")
+            for j in rows[i].keys() - {i}:
+                factor = rows[j].pop(i) / rows[i][i]
+                rhs[j] -= factor * rhs[i]
+                for m in rows[i].keys() - {i}:
+                    rows[j][m] = rows[j].get(m, 0) - factor * rows[i][m]
+        self.moved = dict(self.held)
+        for i in reversed(order):
+            self.moved[i] = (rhs[i] - sum(k * self.moved[j] for j, k in rows[i].items() if j != i)) / rows[i][
+                i
+            ]
+
+    def ends(self, element):
+        """Shear and sagging moment at the start, then at the end."""
+        freedoms, k, fixing = element
+        f = [
+            sum(term * self.moved[j] for term, j in zip(row, freedoms)) - load for row, load in zip(k, fixing)
+        ]
+        return float(-f[0]), float(f[1]), float(f[2]), float(-f[3])
+
+
+class Girder:
+    """One beam of a model, described like a problem file, with nodes at `stations` too."""
+
+    def __init__(self, model, problem, stations=(), name=0):
+        self.model, self.name = model, name
+        self.joints = [exact(x) for x in accumulate(problem["spans"], initial=0)]
+        self.supports = problem.get("supports") or ["pin"] * len(self.joints)
+        self.hinges = set(map(exact, problem.get("hinges", ())))
+        rigidity = problem.get("EI", 1)
+        rigidity = rigidity if isinstance(rigidity, list) else [rigidity] * len(problem["spans"])
+        loads = problem.get("loads", ())
+        marked = [load[key] for load in loads for key in ("x", "start", "end") if key in load]
+        self.nodes = sorted({*self.joints, *self.hinges, *map(exact, [*stations, *marked])})
+        self.elements = []
+        for a, b in pairwise(self.nodes):
+            span = sum(x <= a for x in self.joints) - 1
+            freedoms = [self.w(a), self.turn(a, "right"), self.w(b), self.turn(b, "left")]
+            w = [sum(self._intensity(load, a, b, x) for load in loads) for x in (a, b)]
+            self.elements.append(model.element(freedoms, b - a, exact(rigidity[span]), w))
+        self.columns = {}
+        for x, support in zip(self.joints, self.supports):
+            self._support(x, support)
+        self.forces, self.couples = defaultdict(Decimal), defaultdict(Decimal)
+        for load in loads:
+            x = exact(load.get("x", 0))
+            if load["type"] == "point":
+                model.loads[self.w(x)] += exact(load["P"])
+                self.forces[x] += exact(load["P"])
+            elif load["type"] == "moment":
+                model.loads[self.turn(x, "right")] += exact(load["M"])
+                self.couples[x] += exact(load["M"])
+            elif load["type"] == "settlement":
+                model.held[self.w(x)] += exact(load["delta"])
+
+    def w(self, x):
+        return self.name, "w", x
+
+    def turn(self, x, side):
+        return self.name, side if x in self.hinges else "turn", x
+
+    def _intensity(self, load, a, b, x):
+        start, end = exact(load.get("start", 0)), exact(load["end"]) if "end" in load else self.joints[-1]
+        if "w" not in load or a < start or b > end:
+            return 0
+        first, last = map(exact, load["w"] if load["type"] == "linear" else [load["w"]] * 2)
+        return first + (last - first) * (x - start) / (end - start)
+
+    def _support(self, x, support):
+        model, turn = self.model, self.turn(x, "own")
+        if support != "free":
+            model.held[self.w(x)] = Decimal(0)
+        if support == "fixed":
+            model.held[turn] = Decimal(0)
+        elif isinstance(support, dict) and support["type"] == "column":
+            ground, base = "ground", (self.name, "base", x)
+            model.held |= dict.fromkeys(
+                [ground, base] if support["base"] == "fixed" else [ground], Decimal(0)
+            )
+            freedoms = [ground, turn, ground, base]
+            self.columns[x] = model.element(freedoms, exact(support["height"]), exact(support["EI"]))
+        elif isinstance(support, dict):
+            model.stiffness[turn][turn] += exact(support["stiffness"])
+
+    def station(self, x):
+        i = self.nodes.index(exact(x))
+        _, _, shear_left, moment_left = self.model.ends(self.elements[i - 1]) if i else [0.0] * 4
+        shear_right, moment_right, _, _ = (
+            self.model.ends(self.elements[i]) if i < len(self.elements) else [0.0] * 4
+        )
+        return {
+            "moment_left": moment_left,
+            "moment_right": moment_right,
+            "shear_left": shear_left,
+            "shear_right": shear_right,
+            "deflection": float(self.model.moved[self.w(exact(x))]),
+        }
+
+    def reactions(self):
+        found = []
+        for x, support in zip(self.joints, self.supports):
+            if support != "free":
+                at = self.station(x)
+                vertical = at["shear_right"] - at["shear_left"] + float(self.forces[x])
+                moment = at["moment_right"] - at["moment_left"] - float(self.couples[x])
+                found.append({"vertical": vertical, "moment": moment})
+        return found
+
+
+@precise
+def solve_beam(problem, stations):
+    """The stations, reactions and column end forces of a beam problem."""
+    model = Model()
+    girder = Girder(model, problem, stations)
+    model.solve()
+    columns = [model.ends(column) for column in girder.columns.values()]
+    return {
+        "stations": [girder.station(x) for x in stations],
+        "reactions": girder.reactions(),
+        "columns": columns,
+    }
+
+
+def is_stable(problem):
+    try:
+        solve_beam(problem, ())
+    except ZeroDivisionError:
+        return False
+    return True

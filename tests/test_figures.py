@@ -1,0 +1,140 @@
+"""The gallery's pictures are the image baselines, so a stale gallery fails here."""
+
+import dataclasses
+import io
+import re
+from functools import cache
+from xml.etree import ElementTree
+
+import matplotlib
+import pytest
+from matplotlib.patches import PathPatch
+from matplotlib.testing.compare import compare_images
+from matplotlib.text import Text
+from msgspec.structs import replace
+
+import graphostatics
+from gallery import build
+from graphostatics.beams import Beam, UniformLoad
+from graphostatics.construction import Role
+from graphostatics.construction.text import number
+from graphostatics.examples import example_files
+from tests.layout_check import layout_faults
+
+PICTURES = sorted(path.stem for path in build.FIGURES.glob("*.png"))
+baseline = pytest.mark.mpl_image_compare
+
+
+@cache
+def gallery():
+    return build.pictures()
+
+
+@pytest.mark.parametrize(
+    "stem",
+    [
+        pytest.param(s, marks=baseline(baseline_dir="../gallery/figures", filename=f"{s}.png"))
+        for s in PICTURES
+    ],
+)
+def test_gallery_picture(stem):
+    solution, name = gallery()[stem]
+    figure = solution.figure(name)
+    assert layout_faults(figure) == []
+    return figure
+
+
+def test_the_gallery_has_every_picture_and_a_current_page():
+    assert sorted(gallery()) == PICTURES, "run: python -m gallery.build"
+    assert build.PAGE.read_text(encoding="utf-8") == build.page(gallery()), "run: python -m gallery.build"
+
+
+def bridge():
+    return graphostatics.load(example_files()["geestemuende"]).solve()
+
+
+@baseline(filename="monochrome.png")
+def test_monochrome():
+    return bridge().figure(theme="monochrome")
+
+
+def without_first(construction, unwanted):
+    victim = next(e for step in construction.steps for e in step.elements if unwanted(e))
+    steps = [
+        replace(step, elements=tuple(e for e in step.elements if e is not victim))
+        for step in construction.steps
+    ]
+    return dataclasses.replace(construction, steps=tuple(steps)).figure()
+
+
+def with_changed_digit(construction):
+    figure = construction.figure()
+    next(text for text in figure.findobj(Text) if text.get_text() == "575.5").set_text("575.6")
+    return figure
+
+
+@pytest.mark.parametrize(
+    ("damage", "caught"),
+    [
+        (lambda c: c.figure(), False),
+        (lambda c: without_first(c, lambda e: e.role is Role.GUIDE), True),
+        (lambda c: without_first(c, lambda e: getattr(e, "name", "") == "g1"), True),
+        (with_changed_digit, True),
+    ],
+    ids=["undamaged", "guide deleted", "point deleted", "digit changed"],
+)
+def test_the_baselines_bite(damage, caught, tmp_path, pytestconfig):
+    damage(bridge().construction).savefig(tmp_path / "damaged.png")
+    tolerance = float(pytestconfig.getini("mpl-default-tolerance"))
+    failure = compare_images(
+        str(build.FIGURES / "geestemuende.png"), str(tmp_path / "damaged.png"), tolerance
+    )
+    assert bool(failure) is caught
+
+
+def test_the_layout_check_finds_each_kind_of_fault():
+    figure = bridge().figure()
+    texts = {text.get_text(): text for text in figure.findobj(Text)}
+    texts["Shear"].set_position(texts["Deflection"].get_position())
+    texts["575.5"].set_position((-30, 50))
+    texts["187.7"].set_position(figure.findobj(PathPatch)[0].get_path().vertices.mean(axis=0) - (0, 3))
+    faults = " ".join(layout_faults(figure))
+    assert "'Shear' overlaps" in faults and "'575.5' leaves" in faults and "'187.7' is crossed" in faults
+
+
+def test_the_callers_settings_neither_change_nor_matter(tmp_path):
+    (plain,) = bridge().save(tmp_path / "plain.png")
+    with matplotlib.rc_context(
+        {"font.size": 30, "text.usetex": True, "savefig.bbox": "tight", "patch.linewidth": 5}
+    ):
+        before = dict(matplotlib.rcParams)
+        (styled,) = bridge().save(tmp_path / "styled.png")
+        assert dict(matplotlib.rcParams) == before
+    assert styled.read_bytes() == plain.read_bytes()
+
+
+def test_a_title_prints_as_typed():
+    title = r"<b>Pier $2 & 50%_x$</b> \alpha"
+    svg = Beam(spans=[5], title=title, loads=[UniformLoad(w=1)]).solve()._repr_svg_()
+    assert title in list(ElementTree.parse(io.StringIO(svg)).getroot().itertext())
+
+
+def test_a_missing_font_is_reported_with_its_cure():
+    with pytest.warns(UserWarning, match="install a font"):
+        Beam(spans=[5], title="\U00017000").solve().figure()
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (4470.123, "4470"),
+        (-1186.25, "−1186.25"),
+        (-0.0, "0"),
+        (1.18625e9, "1 186 250 000"),
+        (0.00012345678, "0.0001235"),
+        (9999.97001, "10 000"),
+        (3e-9, "3×10⁻⁹"),
+    ],
+)
+def test_numbers_print_like_a_textbook(value, text):
+    assert re.sub(r"\s", " ", number(value)) == text

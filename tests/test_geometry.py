@@ -1,0 +1,78 @@
+import math
+import random
+
+import numpy as np
+import pytest
+
+from graphostatics import GeometryError
+from graphostatics.geometry import Curve, Line, crossings, horizontal, meet, vertical
+from graphostatics.geometry.families import meet_graphs, ordinates
+from graphostatics.geometry.piecewise import Piecewise
+
+
+@pytest.mark.parametrize(("sx", "sy"), [(1, 1), (1e-3, 1e12), (1e6, 1e-9), (1e9, 1e9)])
+def test_lines_meet_exactly_at_any_scale(sx, sy):
+    rng = random.Random(1)
+    for _ in range(200):
+        x, y, a, b = rng.uniform(-5, 5), rng.uniform(-5, 5), rng.uniform(0.2, 3), rng.uniform(-3, -0.2)
+        first, second = (Line.through(*[((x + t) * sx, (y + m * t) * sy) for t in (2, 3)]) for m in (a, b))
+        point = meet(first, second)
+        assert (point.x / sx, point.y / sy) == pytest.approx((x, y), abs=1e-12)
+
+
+def test_a_distant_meeting_keeps_its_digits():
+    assert meet(Line.through((0, 0), (1, 1 / 3)), vertical(3e12)).y == pytest.approx(1e12, rel=1e-14)
+    assert meet(vertical(2), horizontal(-7)) == (2, -7)
+
+
+def test_a_vertical_at_the_very_end_of_a_curve_finds_it():
+    rng = random.Random(2)
+    for _ in range(200):
+        x = np.cumsum([rng.uniform(0.1, 9) for _ in range(4)])
+        curve = Curve(np.column_stack([x, 1e9 * np.sin(x)]))
+        for end in (0, -1):
+            assert meet(curve, vertical(x[end])).y == pytest.approx(1e9 * math.sin(x[end]), abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "cause"),
+    [
+        (Line.through((0, 0), (1, 1)), Line.through((0, 1), (1, 2)), "parallel"),
+        (Line.through((0, 0), (1, 1)), Line.through((0, 1), (1, 2 + 1e-14)), "parallel"),
+        (Line.through((0, 0.3), (1, 0.1 + 0.2)), horizontal(1), "parallel"),
+        (Line.through((0.1, 0.2), (0.4, 0.8)), Line.through((0.7, 1.4), (0.9, 1.8)), "coincide"),
+        (Curve([(0, 0), (1, 0), (1, 1)]), vertical(1), "run together"),
+        (Curve([(0, 0), (1, 1)]), vertical(1.001), "do not meet"),
+        (Curve([(0, 0), (1, 1), (2, 0)]), horizontal(0.5), "2 times"),
+    ],
+)
+def test_meet_names_what_is_wrong(a, b, cause):
+    with pytest.raises(GeometryError, match=cause):
+        meet(a, b)
+
+
+def test_crossings_come_in_path_order_and_are_exact_between_vertices():
+    wave = Curve.traced(lambda t: (t, np.sin(t)), np.linspace(10, 0.5, 30))
+    assert [p.x for p in crossings(wave, horizontal(0))] == pytest.approx(
+        [3 * math.pi, 2 * math.pi, math.pi], abs=1e-11
+    )
+
+
+def test_two_traced_curves_are_refined_until_they_converge():
+    t = np.linspace(0, 1.5, 6)
+    point = meet(Curve.traced(lambda x: (x, x**2), t), Curve.traced(lambda x: (x, 1 - x**2 / 4), t))
+    assert point == pytest.approx((math.sqrt(0.8), 0.8), abs=1e-12)
+
+
+def test_families():
+    assert ordinates(0, [1, 2, 5], 2, [3, 2, 1], 5) == pytest.approx([6, 2, -5])
+    levels = np.array([[2.0], [3.0]])
+    x, y = meet_graphs(lambda x: x**2, lambda x: levels, np.zeros(2), np.full(2, 2.0))
+    assert (*x, *y) == pytest.approx((math.sqrt(2), math.sqrt(3), 2, 3), abs=1e-13)
+
+
+def test_piecewise_extremes_and_signed_areas():
+    cubic = Piecewise(np.array([0.0, 2.0]), np.array([[0.0], [2.0], [-3.0], [1.0]]))  # x(x − 1)(x − 2)
+    top, bottom = cubic.extremes()
+    assert (*top, *bottom) == pytest.approx((1 - 3**-0.5, 2 / 27**0.5, 1 + 3**-0.5, -2 / 27**0.5))
+    assert np.array(cubic.lobes()) == pytest.approx(np.array([(0, 1, 0.25), (1, 2, -0.25)]))
