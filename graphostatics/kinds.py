@@ -11,6 +11,9 @@ from graphostatics.problems import Problem
 
 KINDS = {
     "beam": "graphostatics.beams:Beam",
+    "arch-design": "nomograms:ArchDesign",
+    "arch": "graphostatics.arches:Arch",
+    "arch-chart": "nomograms:ArchChart",
 }
 
 

@@ -60,7 +60,8 @@ class BeamSolution(Solution["Beam"]):
 
     def _findings(self) -> list[str]:
         layout = self._diagrams.layout
-        size = f"{layout.count} span{'s' * (layout.count > 1)}, {plain_number(layout.length)} {self.problem.units.length}"
+        size = f"{layout.count} span{'s' * (layout.count > 1)}, {plain_number(layout.length)} "
+        size += self.problem.units.length
         return [f"{size}: statically determinate, solved by closing lines."]
 
     def _tables(self) -> list[Table]:

@@ -28,7 +28,7 @@ def number(value: float, unit: str = "", *, digits: int = 4, peak: float = 0.0) 
     if abs(longer - value) <= 1e-11 * abs(value):
         digits += 2
     text = plain_number(
-        float(f"{value:.{digits}g}") if abs(value) >= 1e5 else value, digits=digits, peak=peak
+        float(f"{value:.{digits}g}") if abs(value) >= 1e6 else value, digits=digits, peak=peak
     )
     if text != "0" and not 1e-6 <= abs(value) < 1e10:
         mantissa, exponent = f"{value:.{digits - 1}e}".split("e")

@@ -40,7 +40,6 @@ _SETTINGS = {
     "svg.fonttype": "none",
     "svg.hashsalt": "graphostatics",
     "path.simplify": False,
-    "path.snap": False,
     "hatch.linewidth": 0.3,
 }
 _UNDATED: dict[str, dict[str, None]] = {
@@ -156,6 +155,7 @@ def _paint(
     for serial, (its_step, artist) in enumerate(artists):
         artist.set_transform(transform)
         artist.set_clip_on(False)
+        artist.set_snap(False)
         artist.set_gid(f"step{its_step}_{serial}")
         host.add_artist(artist)
 
@@ -191,7 +191,6 @@ def _look(shape: Shape, theme: dict[Role, Pen], zoom: float) -> dict[str, Any]:
         "linestyle": (0, tuple(dash / width for dash in pen.dashes)) if dashed else "solid",
         "capstyle": "butt" if dashed or width < 1 else "round",
         "joinstyle": "round",
-        "snap": False,
         "zorder": (3 if shape.on_top else 2) + depth,
     }
 

@@ -36,7 +36,7 @@ _CJK_NAMES = (
 )
 _SCRIPTS = {v: (k, -0.2) for k, v in SUBSCRIPTS.items()} | {v: (k, 0.36) for k, v in SUPERSCRIPTS.items()}
 _SCRIPTS["⁻"] = ("−", 0.36)
-_SCRIPT_SIZE = 0.72
+_SCRIPT_SIZE, _OVERHANG_OF_F = 0.72, 0.12
 
 
 class Run(NamedTuple):
@@ -123,14 +123,13 @@ def set_line(text: str, symbol: str = "", bold: bool = False) -> Setting:
         style: Style = "italic" if i < len(symbol) and character.isalpha() else "bold" if bold else "upright"
         font, advance, up, down = _glyph(character, style) or (str(_FONTS / _FACES[style]), 1.15, 0.95, 0.25)
         size = _SCRIPT_SIZE if rise else 1.0
-        overhang = 0.14 if style == "italic" and character == "f" else 0.0
         ascent, descent = max(ascent, rise + up * size), max(descent, down * size - rise)
-        letters.append(((font, style, rise), character, (advance + overhang) * size))
+        letters.append(((font, style, rise), character, advance * size))
     runs, x = [], 0.0
     for (font, style, rise), group in groupby(letters, key=lambda letter: letter[0]):
         _, characters, advances = zip(*group)
         runs.append(Run("".join(characters), font, style, x, rise, _SCRIPT_SIZE if rise else 1.0))
-        x += sum(advances)
+        x += sum(advances) + (_OVERHANG_OF_F if style == "italic" and characters[-1] == "f" else 0.0)
     return Setting(tuple(runs), x, ascent, descent)
 
 

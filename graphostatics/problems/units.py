@@ -71,6 +71,13 @@ class Units(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
         """The unit in which figures print deflections, and how many of it make one unit of length."""
         return {"m": ("mm", 1e3), "km": ("mm", 1e6), "ft": ("in", 12.0)}.get(self.length, (self.length, 1.0))
 
+    def _stress(self) -> tuple[str, float]:
+        """The unit in which figures print stresses, and how many of it make one of force per area."""
+        pascals = self._newtons() / self._metres() ** 2
+        if self.force in ("lbf", "kip"):
+            return "psi", pascals * METRES["in"] ** 2 / NEWTONS["lbf"]
+        return ("MPa", pascals / 1e6) if self.force.endswith("N") else (self._name(force=1, length=-2), 1.0)
+
     def _to_dict(self) -> dict[str, str]:
         return {key: name for key, name in structs.asdict(self).items() if name}
 
