@@ -39,8 +39,7 @@ class Diagrams:
 
     @cached_property
     def _bent(self) -> Piecewise:
-        sunk = np.array([self.loading.settlements.get(joint, 0.0) for joint in range(self.layout.count + 1)])
-        return self.simple.sag(self.moment) + self.simple.chords(sunk[:-1], sunk[1:])
+        return self.simple.bent(self.moment, self.loading)
 
     @cached_property
     def deflection(self) -> Piecewise:

@@ -31,7 +31,7 @@ def windows(layout: Layout) -> list[tuple[str, tuple[float, float] | None]]:
     found: list[tuple[str, tuple[float, float] | None]] = []
     for i, (first, last) in enumerate(pairwise(cuts), 1):
         overlap = 0.02 * (layout.joints[last] - layout.joints[first])
-        words = f"Sheet {i} of {sheets}: spans {first + 1} to {last}."
+        words = f"Sheet {i} of {sheets}: spans {first + 1} to {last}"
         found.append((words, (layout.joints[first] - overlap, layout.joints[last] + overlap)))
     return found
 
@@ -51,7 +51,12 @@ def add_plates(
     for i, (words, window) in enumerate(windows(layout), 1):
         own = name if i == 1 else f"{name}-{i}".replace("main", "sheet")
         sheet.plate(
-            own, panels, subtitle=f"{subtitle} {words}".strip(), ties=verticals, window=window, notes=notes
+            own,
+            panels,
+            subtitle=". ".join(filter(None, (subtitle, words))),
+            ties=verticals,
+            window=window,
+            notes=notes,
         )
 
 

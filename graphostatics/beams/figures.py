@@ -7,16 +7,20 @@ from collections.abc import Sequence
 import numpy as np
 
 from graphostatics.beams.diagrams import Diagrams
-from graphostatics.beams.elevation import Elevation, add_plates
+from graphostatics.beams.elevation import Elevation, add_plates, windows
 from graphostatics.beams.layout import Layout
 from graphostatics.beams.loading import Loading, SimpleSpans
+from graphostatics.beams.parts import Column
+from graphostatics.beams.results import ColumnForces
 from graphostatics.construction import Panel, Role, Sheet
 from graphostatics.construction.diagrams import draw_piecewise, shade_between
+from graphostatics.construction.elements import DOWN, UP
+from graphostatics.construction.text import number
 from graphostatics.problems import Units
 
 
 def beam_panel(
-    sheet: Sheet, units: Units, name: str, title: str, height: float, unit: str, *, down: bool = True
+    sheet: Sheet, units: Units, name: str, title: str, height: float | None, unit: str, *, down: bool = True
 ) -> Panel:
     """A panel whose x runs along the beam."""
     return sheet.panel(
@@ -53,7 +57,9 @@ class MainFigure:
         self.notes: list[str] = []
         sheet.later(lambda: add_plates(sheet, layout, "main", self._panels, notes=self.notes))
 
-    def add_panel(self, name: str, title: str, height: float, unit: str, *, down: bool = True) -> Panel:
+    def add_panel(
+        self, name: str, title: str, height: float | None, unit: str, *, down: bool = True
+    ) -> Panel:
         self._panels.append(beam_panel(self._sheet, self._units, name, title, height, unit, down=down))
         return self._panels[-1]
 
@@ -74,15 +80,48 @@ class MainFigure:
             sheet.later(lambda: shade_moments(self.closing, diagrams))
             sheet.later(lambda: draw_piecewise(panel, diagrams.moment, unit, down=True, also=corners))
 
+    def columns(self, columns: Sequence[ColumnForces]) -> None:
+        held = -sum(column.horizontal for column in columns)
+        size = max(abs(column.horizontal) for column in columns)
+        way = "" if number(held, peak=size) == "0" else " to the right" if held > 0 else " to the left"
+        force = number(abs(held), self._units.force, peak=size)
+        self.notes.append(
+            f"The frame is held against sway, by a force of {force}{way} at the level of the beam."
+        )
+        panel = self.add_panel(
+            "columns", "Column moments, on the tension side", None, self._moment_unit, down=False
+        )
+        with self._sheet.step("What does not pass over a support goes down its column."):
+            self._sheet.later(lambda: self._draw_columns(panel, columns))
+
+    def _draw_columns(self, panel: Panel, columns: Sequence[ColumnForces]) -> None:
+        layout, largest = self._layout, max(abs(column.head_moment) for column in columns)
+        scale = layout.length / len(windows(layout)) / 28 / (largest or 1)
+        panel.path([(0, 0), (layout.length, 0)], role=Role.AXIS)
+        for column, support in zip(columns, (s for s in layout.supports if isinstance(s, Column))):
+            x, foot = column.x, -self.elevation.column_height(support)
+            # A clockwise moment stretches the left face at the head, and the right face at the base.
+            head, base = (x - column.head_moment * scale, 0.0), (x + column.base_moment * scale, foot)
+            zero = (x, foot * (2 / 3 if column.base_moment else 1))
+            panel.area([(x, 0), head, zero], role=Role.POSITIVE)
+            panel.area([(x, foot), base, zero], role=Role.POSITIVE)
+            panel.path([(x, 0), (x, foot)], role=Role.GIVEN)
+            panel.path([(x, 0), head, base, (x, foot)], role=Role.RESULT)
+            for at, moment, toward in ((head, column.head_moment, UP), (base, column.base_moment, DOWN)):
+                if number(moment, peak=largest) != "0":
+                    chief = abs(moment) == largest
+                    panel.label(
+                        at, number(abs(moment), self._moment_unit * chief), toward=toward, minor=not chief
+                    )
+
     def shears(self, diagrams: Diagrams) -> None:
         sheet, unit = self._sheet, self._units.force
         panel = self.add_panel("shear", "Shear", 20, unit, down=False)
+        steps = [*self._layout.joints, *diagrams.loading.forces]
         with sheet.step(
             "Shift each simple-span shear by its closing line's slope; the jumps are the reactions."
         ):
-            sheet.later(
-                lambda: draw_piecewise(panel, diagrams.shear, unit, down=False, also=self._layout.joints)
-            )
+            sheet.later(lambda: draw_piecewise(panel, diagrams.shear, unit, down=False, also=steps))
             sheet.later(lambda: self.elevation.reactions(diagrams.reactions))
 
     def deflections(self, diagrams: Diagrams, *, to_scale: bool) -> None:

@@ -159,3 +159,14 @@ class SimpleSpans:
         """The deflection that a moment diagram gives each span, measured from its chord."""
         curve = (moment * (-1 / self.layout.rigidity[self.span])).integral(self.first).integral(self.first)
         return curve + self.chords(np.zeros(self.layout.count), -curve.ends[self.last])
+
+    def bent(self, moment: Piecewise, loading: Loading) -> Piecewise:
+        """The same, on the settled supports."""
+        if not loading.settlements:
+            return self.sag(moment)
+        sunk = np.array([loading.settlements.get(joint, 0.0) for joint in range(self.layout.count + 1)])
+        return self.sag(moment) + self.chords(sunk[:-1], sunk[1:])
+
+    def end_slopes(self, loading: Loading) -> Array:
+        """The slopes of the simple spans at their left ends, and at their right."""
+        return np.array(self.at_ends(self.bent(self.moment, loading).derivative()))

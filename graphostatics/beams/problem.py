@@ -2,19 +2,30 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import Annotated
 
 from graphostatics.beams.closing_lines import close
+from graphostatics.beams.crossing_lines import FixedPoints
 from graphostatics.beams.diagrams import Diagrams
 from graphostatics.beams.figures import MainFigure
+from graphostatics.beams.frame_figures import FrameFigures
 from graphostatics.beams.layout import Layout
 from graphostatics.beams.loading import Loading, SimpleSpans
 from graphostatics.beams.parts import Load, Support
-from graphostatics.beams.results import station_positions
+from graphostatics.beams.results import (
+    read_columns,
+    read_extremes,
+    read_fixed_points,
+    read_reactions,
+    read_stations,
+    station_positions,
+)
+from graphostatics.beams.shortcuts import ShortcutName, compare
 from graphostatics.beams.solution import BeamSolution
 from graphostatics.construction.text import plain_number
-from graphostatics.errors import InputError, UnsolvableError
+from graphostatics.errors import InputError
 from graphostatics.problems import Problem
 from graphostatics.problems.fields import Length, PositiveLength, Rigidity, at_most
 
@@ -29,6 +40,7 @@ class Beam(Problem, frozen=True, kw_only=True, tag="beam"):
     loads: Annotated[Sequence[Load], at_most(10_000)] = ()
     cross_beams: Annotated[Sequence[Length], at_most(5000)] = ()
     stations: Annotated[Sequence[Length], at_most(100_000)] | None = None
+    shortcut: ShortcutName | None = None
 
     def _layout(self) -> Layout:
         return Layout(self.spans, self.hinges, self.supports, self.EI)
@@ -45,30 +57,61 @@ class Beam(Problem, frozen=True, kw_only=True, tag="beam"):
         station_positions(layout, (), self.stations or ())
 
     def solve(self) -> BeamSolution:
-        """Find the moments by closing lines, and from them everything else."""
+        """Find the moments by closing lines, or through fixed points if the beam is indeterminate."""
         layout = self._layout()
         layout.check_stable(self.units.length)
-        if layout.redundancy:
-            raise UnsolvableError(f"the beam is indeterminate to degree {layout.redundancy}; add hinges")
         deck = self._deck(layout)
         given = Loading.of(self.loads, layout, deck)
         loading = given.through(deck)
-        simple = SimpleSpans(layout, loading)
+        simple, points = SimpleSpans(layout, loading), FixedPoints(layout)
+        if layout.redundancy and self.EI is None:
+            self._refuse_what_needs_rigidity(layout, loading)
 
-        sheet = self._sheet("Gerber beam" if self.hinges else "Beam")
+        sheet = self._sheet(
+            "Continuous beam" if layout.redundancy else "Gerber beam" if self.hinges else "Beam"
+        )
         figure = MainFigure(sheet, layout, self.units, deck)
         figure.givens(given, simple)
-        diagrams = Diagrams(simple, loading, *close(simple, sheet, figure.closing))
+        if layout.redundancy:
+            alone = points.load(simple, simple.end_slopes(loading))
+            ordinates = points.carry(alone.at_ends)
+            frame = FrameFigures(sheet, figure, points, self.units)
+            frame.fixed_points()
+            frame.loaded_span(simple, alone)
+            frame.closing_lines(ordinates)
+            diagrams = Diagrams(simple, loading, *-ordinates)
+        else:
+            diagrams = Diagrams(simple, loading, *close(simple, sheet, figure.closing))
         figure.moments(diagrams)
+        if columns := read_columns(diagrams):
+            figure.columns(columns)
         figure.shears(diagrams)
         figure.deflections(diagrams, to_scale=self.EI is not None)
 
         warnings = [
-            f"The moment at x = {plain_number(x)} is exactly on a hinge; it is applied to the part on the right."
+            f"The moment at x = {plain_number(x)} is on a hinge; it is applied to the part on the right."
             for x in layout.hinges
             if loading.couples.get(x)
         ]
         special = sorted({*simple.breaks.tolist(), *deck, *given.positions()})
+        stations, deflects = station_positions(layout, special, self.stations), self.EI is not None
         return BeamSolution(
-            self, sheet, diagrams, station_positions(layout, special, self.stations), warnings
+            self,
+            sheet,
+            checks=diagrams.checks(),
+            warnings=[*warnings, *figure.notes],
+            reactions=read_reactions(diagrams),
+            stations=read_stations(diagrams, stations, deflects=deflects),
+            extremes=read_extremes(diagrams, deflects=deflects),
+            fixed_points=read_fixed_points(points),
+            columns=columns,
+            holding_force=0.0 - sum(column.horizontal for column in columns) if columns else None,
+            shortcut=compare(self.shortcut, diagrams) if self.shortcut else None,
+            _diagrams=diagrams,
         )
+
+    def _refuse_what_needs_rigidity(self, layout: Layout, loading: Loading) -> None:
+        if any(loading.settlements.values()) or any(0 < k < math.inf for k in layout.restraint):
+            raise InputError(
+                "EI is missing, and columns, springs and settlements act in proportion to it; add it"
+            )

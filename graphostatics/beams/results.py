@@ -6,8 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from graphostatics.beams.crossing_lines import FixedPoints
 from graphostatics.beams.diagrams import Diagrams
 from graphostatics.beams.layout import Layout, snapped
+from graphostatics.beams.parts import Column
 from graphostatics.construction.report import Table
 from graphostatics.geometry.shapes import Array
 from graphostatics.geometry.tolerance import TOUCH
@@ -46,6 +48,53 @@ class Extremes(Result, frozen=True):
     shear_min: Peak
     deflection_max: Peak | None
     deflection_min: Peak | None
+
+
+class SpanFixedPoints(Result, frozen=True):
+    """A span's fixed points, each measured from its own end; None in a hinged span or an overhang.
+
+    ξ carries a moment across the span toward that end, and μ passes it on into the next span.
+    """
+
+    left: float | None
+    right: float | None
+    xi_left: float | None
+    xi_right: float | None
+    mu_left: float | None
+    mu_right: float | None
+
+
+class ColumnForces(Result, frozen=True):
+    """The moments on a column's two ends, clockwise, and its push on the beam, to the right."""
+
+    x: float
+    head_moment: float
+    base_moment: float
+    horizontal: float
+
+
+def read_fixed_points(points: FixedPoints) -> tuple[SpanFixedPoints, ...]:
+    layout, rows = points.layout, []
+    for span, (length, left, right) in enumerate(zip(layout.spans.tolist(), *points.sides)):
+        shares = left.share if span else None, right.share if span < layout.count - 1 else None
+        a, b = left.distance, right.distance
+        if layout.is_plain(span):
+            rows.append(SpanFixedPoints(a, b, a / (length - a), b / (length - b), *shares))
+        else:
+            rows.append(SpanFixedPoints(None, None, None, None, *shares))
+    return tuple(rows)
+
+
+def read_columns(diagrams: Diagrams) -> tuple[ColumnForces, ...]:
+    found = []
+    for x, support, held in zip(
+        diagrams.layout.joints, diagrams.layout.supports, diagrams.reaction_moments.tolist()
+    ):
+        if isinstance(support, Column):
+            head = 0.0 - held
+            base = head / 2 if support.base == "fixed" else 0.0
+            found.append(ColumnForces(x, head, base, (head + base) / support.height))
+    return tuple(found)
 
 
 def station_positions(layout: Layout, special: Sequence[float], given: Sequence[float] | None) -> Array:

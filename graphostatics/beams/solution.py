@@ -2,28 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
+
+from msgspec.structs import astuple
 
 from graphostatics.beams.diagrams import Diagrams
 from graphostatics.beams.results import (
+    ColumnForces,
     Extremes,
     Reaction,
+    SpanFixedPoints,
     Station,
-    read_extremes,
-    read_reactions,
     read_stations,
     station_positions,
     station_table,
 )
-from graphostatics.construction import Sheet
+from graphostatics.beams.shortcuts import Shortcut
 from graphostatics.construction.report import Table
 from graphostatics.construction.text import plain_number
-from graphostatics.geometry.shapes import Array
 from graphostatics.problems import Solution
 
 if TYPE_CHECKING:
-    from graphostatics.beams.problem import Beam
+    from graphostatics.beams.problem import Beam  # noqa: F401
 
 
 class BeamSolution(Solution["Beam"]):
@@ -32,22 +32,11 @@ class BeamSolution(Solution["Beam"]):
     reactions: tuple[Reaction, ...]
     stations: tuple[Station, ...]
     extremes: Extremes
+    fixed_points: tuple[SpanFixedPoints, ...]
+    columns: tuple[ColumnForces, ...]
+    holding_force: float | None
+    shortcut: Shortcut | None
     _diagrams: Diagrams
-
-    def __init__(
-        self, problem: Beam, sheet: Sheet, diagrams: Diagrams, stations: Array, warnings: Sequence[str]
-    ) -> None:
-        deflects = problem.EI is not None
-        super().__init__(
-            problem,
-            sheet,
-            checks=diagrams.checks(),
-            warnings=warnings,
-            reactions=read_reactions(diagrams),
-            stations=read_stations(diagrams, stations, deflects=deflects),
-            extremes=read_extremes(diagrams, deflects=deflects),
-            _diagrams=diagrams,
-        )
 
     def at(self, x: float) -> Station:
         """The results at any section."""
@@ -56,13 +45,41 @@ class BeamSolution(Solution["Beam"]):
         return read_stations(self._diagrams, place, deflects=self.problem.EI is not None)[0]
 
     def _results(self) -> dict[str, Any]:
-        return {"reactions": self.reactions, "stations": self.stations, "extremes": self.extremes}
+        keys = ("reactions", "stations", "extremes", "fixed_points", "columns", "holding_force", "shortcut")
+        return {key: getattr(self, key) for key in keys}
 
     def _findings(self) -> list[str]:
         layout = self._diagrams.layout
-        size = f"{layout.count} span{'s' * (layout.count > 1)}, {plain_number(layout.length)} "
-        size += self.problem.units.length
-        return [f"{size}: statically determinate, solved by closing lines."]
+        size = f"{layout.count} span{'s' * (layout.count > 1)}, {plain_number(layout.length)}"
+        method = "statically determinate, solved by closing lines"
+        if layout.redundancy:
+            method = f"indeterminate to degree {layout.redundancy}, solved through fixed points"
+        lines = [f"{size} {self.problem.units.length}: {method}."]
+        if self.shortcut:
+            share = plain_number(100 * self.shortcut.difference, digits=2, peak=100)
+            lines.append(f"Kawabata's shortcut is off by at most {share} % of the greatest moment.")
+        return lines
+
+    def _frame_tables(self) -> list[Table]:
+        units = self.problem.units
+        x, moment, length = f"x ({units.length})", f"({units._name(force=1, length=1)})", f"({units.length})"
+        tables = []
+        if self._diagrams.layout.redundancy:
+            headings = ["Span", f"Left {length}", f"Right {length}", "ξ left", "ξ right", "μ left", "μ right"]
+            tables.append(
+                Table(
+                    "Fixed points", headings, [(i, *astuple(p)) for i, p in enumerate(self.fixed_points, 1)]
+                )
+            )
+        if self.columns:
+            headings = [x, f"Head moment {moment}", f"Base moment {moment}", f"Horizontal ({units.force})"]
+            tables.append(Table("Columns", headings, list(map(astuple, self.columns))))
+        if self.shortcut:
+            headings = [x, f"M left {moment}", f"M right {moment}", "Less exact, left", "Less exact, right"]
+            tables.append(
+                Table("By Kawabata's shortcut", headings, [astuple(j)[:5] for j in self.shortcut.joints])
+            )
+        return tables
 
     def _tables(self) -> list[Table]:
         units, diagrams = self.problem.units, self._diagrams
@@ -86,6 +103,7 @@ class BeamSolution(Solution["Beam"]):
             station_table(
                 "At the supports", [self.at(at) for at in diagrams.layout.joints], units, long=False
             ),
+            *self._frame_tables(),
             station_table(
                 "Stations",
                 self.stations,

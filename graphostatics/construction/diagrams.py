@@ -14,8 +14,6 @@ from graphostatics.geometry.piecewise import Piecewise
 from graphostatics.geometry.shapes import Array
 from graphostatics.geometry.tolerance import NEGLIGIBLE
 
-_VISIBLE = 0.015
-
 
 def shade_between(panel: Panel, x: Array, upper: Array, lower: Array) -> None:
     """Shade as positive where `upper` exceeds `lower`, and as negative elsewhere."""
@@ -43,7 +41,9 @@ def draw_diagram(panel: Panel, vertices: Array, *, role: Role = Role.RESULT, sha
     panel.path(vertices, role=role)
 
 
-def notable_values(x: Array, y: Array, also: Sequence[float] = ()) -> list[tuple[float, float]]:
+def notable_values(
+    x: Array, y: Array, also: Sequence[float] = (), *, visible: float = 0.015
+) -> list[tuple[float, float]]:
     """The peaks of a diagram, its level stretches and its values at `also`, unless they are too small to see."""
     size = float(np.abs(y).max())
     starts = np.flatnonzero(np.r_[True, np.abs(np.diff(y)) > NEGLIGIBLE * size])
@@ -52,7 +52,7 @@ def notable_values(x: Array, y: Array, also: Sequence[float] = ()) -> list[tuple
     before, value, after = level[:-2], level[1:-1], level[2:]
     peak = ((value - before) * value > 0) & ((value - after) * value > 0)
     wanted = peak | np.isin(first, also) | np.isin(last, also) | (last - first > 1e-3 * np.ptp(x))
-    wanted &= np.abs(value) > _VISIBLE * size
+    wanted &= np.abs(value) > visible * size
     return list(zip(((first + last) / 2)[wanted].tolist(), value[wanted].tolist()))
 
 

@@ -34,6 +34,7 @@ class Role(StrEnum):
     GRID = "grid"
     FAMILY = "family"
     GUIDE = "guide"
+    RAY = "ray"
     AXIS = "axis"
     DIMENSION = "dimension"
     LOAD = "load"

@@ -40,6 +40,7 @@ class Plate(Struct, frozen=True):
     ties: tuple[float, ...] = ()
     window: tuple[float, float] | None = None
     notes: tuple[str, ...] = ()
+    own_x: bool = False
 
 
 class Step(Struct, frozen=True):

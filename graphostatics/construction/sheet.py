@@ -74,6 +74,7 @@ class Sheet:
         ties: Sequence[float] = (),
         window: tuple[float, float] | None = None,
         notes: Sequence[str] = (),
+        own_x: bool = False,
     ) -> None:
         """Add a figure. The first is the main one; a sheet with none stacks all its panels.
 
@@ -84,11 +85,12 @@ class Sheet:
             ties: The x of faint verticals that run through the stacked panels.
             window: The range of x to show, for a long drawing that continues on further sheets.
             notes: Paragraphs printed at the foot.
+            own_x: Let each panel fill the width by itself, sharing its x with none.
         """
         names = tuple((row.name,) if isinstance(row, Panel) else tuple(p.name for p in row) for row in rows)
         if any(plate.name == name for plate in self._plates):
             raise InputError(f"the sheet already has a figure {name!r}; give this one another name")
-        self._plates.append(Plate(name, names, subtitle, tuple(ties), window, tuple(notes)))
+        self._plates.append(Plate(name, names, subtitle, tuple(ties), window, tuple(notes), own_x))
 
     @contextmanager
     def step(self, caption: str) -> Iterator[None]:

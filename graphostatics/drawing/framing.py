@@ -96,7 +96,7 @@ def gather(construction: Construction, plate: Plate) -> list[list[Content]]:
                 construction._frames[name], elements, points.min(axis=0), points.max(axis=0)
             )
     rows = [[contents[name] for name in row if name in contents] for row in plate.rows]
-    stacked = [row[0] for row in rows if shares_x(row)]
+    stacked = [row[0] for row in rows if shares_x(row) and not plate.own_x]
     for content in stacked:
         content.low[0] = min(other.low[0] for other in stacked)
         content.high[0] = max(other.high[0] for other in stacked)

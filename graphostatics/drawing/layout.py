@@ -172,7 +172,8 @@ class _Layout:
         frame = content.frame
         if true_scale(frame, self._reduction) and not frame.equal and frame.height is not None:
             return f"{frame.title} (ordinates: 1 cm = {number(CM / abs(to_paper.scale[1]), frame.y_unit)})"
-        return frame.title
+        # A further sheet may lack the peak that carries the unit.
+        return f"{frame.title} ({frame.y_unit})" if self._plate.window and frame.y_unit else frame.title
 
     def _legend(self, content: Content, to_paper: Mapping, left: float, right: float) -> Scene:
         frame, block, top, small = content.frame, Scene(), 0.0, 0.9 * self._size

@@ -27,6 +27,7 @@ _COLOUR = {
     Role.GRID: Pen("#cfcfcf", HAIR),
     Role.FAMILY: Pen("#2f5f80", 0.6),
     Role.GUIDE: Pen("#555555", HAIR),
+    Role.RAY: Pen(BLUE, 0.65),
     Role.AXIS: Pen(INK, 0.6),
     Role.DIMENSION: Pen(INK, HAIR),
     Role.LOAD: Pen("#3d4852", 0.6, "#edf0f2"),

@@ -132,6 +132,10 @@ class Piecewise:
             breaks, shifted(self.coefficients[:, piece], breaks[:-1] - self.breaks[piece]) * inside
         )
 
+    def only(self, first: int, last: int) -> Piecewise:
+        """The pieces from `first` to `last`."""
+        return Piecewise(self.breaks[first : last + 2], self.coefficients[:, first : last + 1])
+
     def __add__(self, other: Piecewise) -> Piecewise:
         a, b = self, other
         if a.breaks is not b.breaks:

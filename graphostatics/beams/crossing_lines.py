@@ -1,0 +1,86 @@
+"""The moments of a continuous beam: each loaded span alone, then carried outward through the fixed points.
+
+As with closing lines, an ordinate is positive down and is the end moment with its sign changed.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from graphostatics.beams.closing_lines import hinge_point, tangent_at_tip
+from graphostatics.beams.fixed_points import ShareRule, sweep
+from graphostatics.beams.layout import Layout
+from graphostatics.beams.loading import SimpleSpans
+from graphostatics.geometry import Line, Point, meet, vertical
+from graphostatics.geometry.families import ordinates
+from graphostatics.geometry.shapes import Array
+
+
+class LoadedSpans(NamedTuple):
+    """Each span under its own load alone. Every array has a row for the left end and one for the right."""
+
+    load_terms: Array
+    at_fixed_points: Array
+    at_ends: Array
+
+
+class FixedPoints:
+    def __init__(self, layout: Layout, rule: ShareRule | None = None) -> None:
+        self.layout = layout
+        self.sides = sweep(layout, from_right=False, rule=rule), sweep(layout, from_right=True, rule=rule)
+        self.distances = np.array([[point.distance for point in side] for side in self.sides])
+
+    def _cross(self, spans: slice, slopes: Array) -> LoadedSpans:
+        """Draw the crossing lines, and the closing line through the points where they cut the fixed verticals."""
+        length, near = self.layout.spans[spans], self.distances[:, spans]
+        terms = 6 * self.layout.rigidity[spans] / length * slopes * [[1], [-1]]
+        cuts = ordinates(0, 0, length, terms, near)
+        return LoadedSpans(terms, cuts, ordinates(near, cuts, length - near[::-1], cuts[::-1], 0))
+
+    def load(self, simple: SimpleSpans, slopes: Array) -> LoadedSpans:
+        """Close each span alone, given the slopes that its ends would take as a simple beam."""
+        layout, alone = self.layout, self._cross(slice(None), slopes)
+        for span in range(layout.count):
+            if not layout.is_plain(span):
+                alone.at_ends[:, span] = self._close_jointed(simple, span, alone.at_ends[:, span])
+        return alone
+
+    def _close_jointed(self, simple: SimpleSpans, span: int, unhinged: Array) -> Array:
+        """The end ordinates of an overhang, or of a span whose hinges take the place of fixed points."""
+        layout, ends = self.layout, self.layout.joints[span : span + 2]
+        known = [hinge_point(simple, span, hinge) for hinge in layout.span_hinges[span]]
+        known += [Point(x, 0.0) for x, side in zip(ends, self.sides) if not side[span].restrained]
+        if layout.is_overhang(span) or len(known) == 2:
+            closing = tangent_at_tip(simple, span) if layout.is_overhang(span) else Line.through(*known)
+            free = [not side[span].restrained for side in self.sides]
+            return np.array([0.0 if turns else meet(closing, vertical(x)).y for x, turns in zip(ends, free)])
+        # One hinge between two elastic ends: add as much of a kink's closing line as reaches the hinge's point.
+        (hinge, height), length = known[0], layout.spans[span]
+        kink = np.array([[ends[1] - hinge], [ends[0] - hinge]]) / length
+        kinked = self._cross(slice(span, span + 1), kink).at_ends[:, 0]
+        trial, unit = ordinates(ends[0], [unhinged[0], kinked[0]], ends[1], [unhinged[1], kinked[1]], hinge)
+        return unhinged + kinked * (height - trial) / unit
+
+    def carry(self, alone: Array, *, nearest_only: bool = False) -> Array:
+        """Superpose the spans' end ordinates, carrying a running sum outward in one sweep each way."""
+        layout, total, own = self.layout, alone.tolist(), alone.tolist()
+        for far, way in ((1, 1), (0, -1)):
+            arriving = 0.0
+            for span in range(layout.count)[::way]:
+                joint, beyond = span + 1 - far, 0.0
+                # A span that ends at a joint where nothing resists has no moment there to pass on.
+                entering = arriving * self.sides[far][span - way].share if arriving else 0.0
+                if entering:
+                    length, hinges = float(layout.spans[span]), layout.span_hinges[span]
+                    zero = (
+                        abs(layout.joints[joint + way] - hinges[0])
+                        if hinges
+                        else self.sides[far][span].distance
+                    )
+                    beyond = meet(Line(0.0, 0.0, length - zero, -entering), vertical(zero)).y
+                    total[1 - far][span] += entering
+                    total[far][span] += beyond
+                arriving = own[far][span] + (0.0 if nearest_only else beyond)
+        return np.array(total)

@@ -1,0 +1,86 @@
+"""The fixed points of a continuous beam, span by span from each end.
+
+Each construction has its origin at the support that it crosses, and x runs the way that the sweep does.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from graphostatics.beams.layout import Layout
+from graphostatics.geometry import Line, Point, horizontal, meet, vertical
+
+_AXIS = horizontal(0.0)
+
+ShareRule = Callable[[int, int, float], float]
+"""Replaces μ, given the joint, the span that the moment passes into, and the exact value."""
+
+
+class FixedPoint(NamedTuple):
+    """A span's fixed point near one end, and the support there."""
+
+    distance: float
+    """From that end, as though the span had no hinge."""
+    share: float
+    """μ: how much of the span's end moment passes into the next span; the support takes the rest."""
+    restrained: bool
+    """Whether anything resists the turning of that end."""
+    trace: tuple[Point, ...] = ()
+    """The points of the construction."""
+
+
+def third_line_construction(
+    known: float, before: float, after: float, weights: tuple[float, float]
+) -> tuple[Point, ...]:
+    """From the known fixed point at x = `known`, over the support, to the next: F, P₁, P₂, P₃ and that point."""
+    combined = (weights[1] * after - weights[0] * before) / 3 / (weights[0] + weights[1])
+    start, p1 = Point(known, 0.0), Point(-before / 3, 1.0)
+    p2 = meet(Line.through(start, p1), vertical(combined))
+    p3 = meet(Line.through((0.0, 0.0), p1), vertical(after / 3))
+    return start, p1, p2, p3, meet(Line.through(p2, p3), _AXIS)
+
+
+def elastic_end_construction(length: float, rigidity: float, stiffness: float) -> tuple[Point, ...]:
+    """Lay off l/EI above the support and twice its flexibility below the third point, and join them."""
+    above, below = Point(0.0, length / rigidity), Point(length / 3, -2 / stiffness)
+    return above, below, meet(Line.through(above, below), _AXIS)
+
+
+def sweep(layout: Layout, *, from_right: bool, rule: ShareRule | None = None) -> list[FixedPoint]:
+    """Every span's left fixed point, or `from_right` every right one, in the order of the spans."""
+    lengths, rigidity, way = layout.spans.tolist(), layout.rigidity.tolist(), -1 if from_right else 1
+    found: list[FixedPoint] = []
+    behind = 0.0  # the rotational stiffness of the span just passed
+    for span in range(layout.count)[::way]:
+        joint, previous, length = span + from_right, span - way, lengths[span]
+        behind *= not layout.released[joint]
+        stiffness = behind + layout.restraint[joint]
+        share = behind / stiffness if stiffness else 1.0
+        trace: tuple[Point, ...] = ()
+        if behind and share and layout.is_plain(previous) and layout.is_plain(span):
+            share = rule(joint, previous, share) if rule else share
+            weights = share * lengths[previous] / rigidity[previous], length / rigidity[span]
+            trace = third_line_construction(
+                found[-1].distance - lengths[previous], lengths[previous], length, weights
+            )
+        elif 0 < stiffness < math.inf:
+            trace = elastic_end_construction(length, rigidity[span], stiffness)
+        distance = trace[-1].x if trace else length / 3 if stiffness else 0.0
+        found.append(FixedPoint(distance, share, stiffness > 0, trace))
+        behind = _far_stiffness(layout, span, joint, distance, stiffness)
+    return found[::way]
+
+
+def _far_stiffness(layout: Layout, span: int, joint: int, distance: float, held: float) -> float:
+    """The moment that turns a span's far end by one radian, when its near end is `held` so stiffly."""
+    length, hinges = layout.joints[span + 1] - layout.joints[span], layout.span_hinges[span]
+    ratio = float(layout.rigidity[span]) / length
+    if layout.is_plain(span):
+        return 6 * ratio / (2 - distance / (length - distance))
+    if len(hinges) != 1 or not held:
+        return 0.0
+    arm = abs(hinges[0] - layout.joints[joint])
+    carried = arm / (length - arm)
+    return 1 / ((1 - carried + carried**2) / (3 * ratio) + carried**2 / held)
