@@ -11,6 +11,7 @@ from graphostatics.problems import Problem
 
 KINDS = {
     "beam": "graphostatics.beams:Beam",
+    "hinge-layout": "graphostatics.beams:HingeLayout",
     "arch-design": "nomograms:ArchDesign",
     "arch": "graphostatics.arches:Arch",
     "arch-chart": "nomograms:ArchChart",

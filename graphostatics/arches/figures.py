@@ -9,7 +9,12 @@ import numpy as np
 from graphostatics.arches.analysis import Analysis
 from graphostatics.arches.elastic import dead_load
 from graphostatics.construction import Panel, Role, Sheet
-from graphostatics.construction.diagrams import draw_diagram, label_values, notable_values, shade_between
+from graphostatics.construction.diagrams import (
+    draw_band,
+    draw_diagram,
+    label_values,
+    notable_values,
+)
 from graphostatics.construction.elements import DOWN, LEFT, RIGHT, UP
 from graphostatics.construction.text import number
 from graphostatics.geometry.shapes import Array
@@ -163,11 +168,7 @@ class ArchFigures:
 
     def _draw_stresses(self, panel: Panel, fibre: int, unit: str, factor: float) -> None:
         high, low = (bound[fibre] * factor for bound in self._analysis.stress_range())
-        shade_between(panel, self._x, np.maximum(high, 0), np.maximum(low, 0))
-        shade_between(panel, self._x, np.minimum(low, 0), np.minimum(high, 0))
-        panel.path([(0, 0), (self._ring.span, 0)], role=Role.AXIS)
-        panel.path(np.column_stack([self._x, high]), role=Role.RESULT)
-        panel.path(np.column_stack([self._x, low]), role=Role.CLOSING)
+        draw_band(panel, self._x, high, low)
         peaks = [peak for peak in notable_values(self._x, high) if peak[1] > 0.75 * high.max()]
         peaks += [peak for peak in notable_values(self._x, low) if peak[1] < min(0.2 * low.min(), 0)]
         label_values(panel, peaks, unit, down=False)

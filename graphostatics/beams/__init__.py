@@ -5,6 +5,9 @@
 -1186.25
 """
 
+from graphostatics.beams.hinge_layout import HingeLayout, HingeLayoutSolution
+from graphostatics.beams.moving.requests import Section
+from graphostatics.beams.moving.trains import Live, Train
 from graphostatics.beams.parts import (
     Column,
     LinearLoad,
@@ -21,10 +24,15 @@ __all__ = [
     "Beam",
     "BeamSolution",
     "Column",
+    "HingeLayout",
+    "HingeLayoutSolution",
     "LinearLoad",
+    "Live",
     "MomentLoad",
     "PointLoad",
     "RotationalSpring",
+    "Section",
     "Settlement",
+    "Train",
     "UniformLoad",
 ]

@@ -43,7 +43,7 @@ class FixedPoints:
         """Close each span alone, given the slopes that its ends would take as a simple beam."""
         layout, alone = self.layout, self._cross(slice(None), slopes)
         for span in range(layout.count):
-            if not layout.is_plain(span):
+            if not layout.is_plain(span) and (simple.loaded or slopes[:, span].any()):
                 alone.at_ends[:, span] = self._close_jointed(simple, span, alone.at_ends[:, span])
         return alone
 

@@ -133,27 +133,19 @@ class Elevation:
                 at = (x, -self._foot(joint))
                 self.panel.force(at, way, text, role=Role.REACTION, length=14, from_tail=force < 0)
 
+    def reaction_ranges(self, ranges: Sequence[tuple[float, float, float]]) -> None:
+        """Print the greatest and least reaction under the support at each x."""
+        size = max(abs(force) for _, *forces in ranges for force in forces)
+        for x, *forces in ranges:
+            foot = self._foot(self._layout.joints.index(x))
+            for depth, force in zip((2.6, 6.4), forces):
+                text = number(force, self._units.force, peak=size)
+                self.panel.label((x, -foot - depth), text, role=Role.REACTION, centred=True)
+
     def loads(self, loading: Loading) -> None:
         base, units = (_DECK if self._deck else 0.0) + 0.5, self._units
         top = self._patches(loading, base)
-        largest = max(map(abs, loading.forces.values()), default=0.0)
-        sizes: set[float] = set()
-        for x, force in sorted(loading.forces.items()):
-            if force:
-                length = (top - base + 4 + 4 * abs(force) / largest) * POINTS_PER_MM
-                # In a row of loads, a size that has been printed already may go without.
-                crowded = len(loading.forces) > 8
-                text = number(abs(force), "" if crowded and sizes else units.force)
-                self.panel.force(
-                    (x, base),
-                    DOWN if force > 0 else UP,
-                    text,
-                    length=length,
-                    gap=1 if x in self._layout.hinges else 0,
-                    from_tail=force < 0,
-                    minor=crowded and abs(force) in sizes,
-                )
-                sizes.add(abs(force))
+        self._forces({x: force for x, force in sorted(loading.forces.items()) if force}, base, top)
         for x, couple in loading.couples.items():
             if couple:
                 self.panel.symbol((x, 0), "clockwise" if couple > 0 else "anticlockwise", role=Role.LOAD)
@@ -164,6 +156,31 @@ class Elevation:
             self.panel.label(
                 (self._layout.joints[joint], -4.5), text, symbol="δ", role=Role.LOAD, toward=(-1, -0.2)
             )
+
+    def _forces(self, forces: dict[float, float], base: float, clear: float) -> None:
+        """Arrows that rise above `clear`. In a crowd, equal neighbours share one label."""
+        largest, crowded = (
+            max(map(abs, forces.values()), default=0.0),
+            len(forces) > 8 * len(windows(self._layout)),
+        )
+        pitch = self._layout.length / len(windows(self._layout)) / 20
+        rows: list[list[float]] = []
+        for x, force in forces.items():
+            if crowded and rows and forces[rows[-1][-1]] == force and x - rows[-1][-1] < pitch:
+                rows[-1].append(x)
+            else:
+                rows.append([x])
+        for row in rows:
+            force = forces[row[0]]
+            top = clear + 4 + 4 * abs(force) / largest
+            for x in row:
+                gap, way = 1.0 * (x in self._layout.hinges), DOWN if force > 0 else UP
+                self.panel.force(
+                    (x, base), way, length=(top - base) * POINTS_PER_MM - gap, gap=gap, from_tail=force < 0
+                )
+            unit = "" if crowded and row is not rows[0] else self._units.force
+            text = f"{len(row)} × " * (len(row) > 1) + number(abs(force), unit)
+            self.panel.label(((row[0] + row[-1]) / 2, top), text, role=Role.LOAD, toward=UP, minor=not unit)
 
     def _patches(self, loading: Loading, base: float) -> float:
         """Draw distributed loads in lanes, one above another where they overlap. Returns the top."""

@@ -20,11 +20,26 @@ from graphostatics.problems import Units
 
 
 def beam_panel(
-    sheet: Sheet, units: Units, name: str, title: str, height: float | None, unit: str, *, down: bool = True
+    sheet: Sheet,
+    units: Units,
+    name: str,
+    title: str,
+    height: float | None,
+    unit: str,
+    *,
+    down: bool = True,
+    key: dict[Role, str] | None = None,
 ) -> Panel:
     """A panel whose x runs along the beam."""
     return sheet.panel(
-        name, title=title, height=height, down=down, x_unit=units.length, y_unit=unit, metres=units._metres()
+        name,
+        title=title,
+        height=height,
+        down=down,
+        x_unit=units.length,
+        y_unit=unit,
+        metres=units._metres(),
+        key=key,
     )
 
 

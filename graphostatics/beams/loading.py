@@ -129,8 +129,8 @@ class SimpleSpans:
     """
 
     def __init__(self, layout: Layout, loading: Loading) -> None:
-        self.layout = layout
-        places = sorted({*layout.joints, *layout.hinges, *loading.positions()})
+        self.layout, self.loaded = layout, bool(positions := loading.positions())
+        places = sorted({*layout.joints, *layout.hinges, *positions})
         self.breaks = np.array(places)
         edges = self.breaks.searchsorted(layout.x)
         self.first, self.last = edges[:-1], edges[1:] - 1

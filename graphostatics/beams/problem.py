@@ -7,12 +7,17 @@ from collections.abc import Sequence
 from typing import Annotated
 
 from graphostatics.beams.closing_lines import close
-from graphostatics.beams.crossing_lines import FixedPoints
 from graphostatics.beams.diagrams import Diagrams
 from graphostatics.beams.figures import MainFigure
 from graphostatics.beams.frame_figures import FrameFigures
+from graphostatics.beams.girder import Girder
 from graphostatics.beams.layout import Layout
 from graphostatics.beams.loading import Loading, SimpleSpans
+from graphostatics.beams.moving.figures import LineFigures
+from graphostatics.beams.moving.lines import Influence
+from graphostatics.beams.moving.requests import InfluenceLine, Section, influence_lines, locate
+from graphostatics.beams.moving.traffic import run_traffic, uplift_warnings
+from graphostatics.beams.moving.trains import Live, checked_vehicle
 from graphostatics.beams.parts import Load, Support
 from graphostatics.beams.results import (
     read_columns,
@@ -41,6 +46,8 @@ class Beam(Problem, frozen=True, kw_only=True, tag="beam"):
     cross_beams: Annotated[Sequence[Length], at_most(5000)] = ()
     stations: Annotated[Sequence[Length], at_most(100_000)] | None = None
     shortcut: ShortcutName | None = None
+    influence: Annotated[Sequence[Section], at_most(5000)] = ()
+    live: Live | None = None
 
     def _layout(self) -> Layout:
         return Layout(self.spans, self.hinges, self.supports, self.EI)
@@ -53,17 +60,27 @@ class Beam(Problem, frozen=True, kw_only=True, tag="beam"):
 
     def _check(self) -> None:
         layout = self._layout()
-        Loading.of(self.loads, layout, self._deck(layout))
-        station_positions(layout, (), self.stations or ())
+        deck = self._deck(layout)
+        Loading.of(self.loads, layout, deck)
+        for i, x in enumerate(self.stations or (), 1):
+            layout.place(x, f"stations[{i}]")
+        locate(self.influence, layout, deck, rigid=self.EI is None)
+        if self.live:
+            checked_vehicle(self.live, self.units)
+        if (self.live or self.influence) and (
+            layout.count > 100 or len(deck) > 500 or len(layout.hinges) > 200
+        ):
+            raise InputError(
+                "moving loads have a limit of 100 spans and 500 cross-beams; analyse a part of the beam"
+            )
 
     def solve(self) -> BeamSolution:
         """Find the moments by closing lines, or through fixed points if the beam is indeterminate."""
         layout = self._layout()
-        layout.check_stable(self.units.length)
-        deck = self._deck(layout)
+        girder, deck = Girder(layout, self.units.length), self._deck(layout)
         given = Loading.of(self.loads, layout, deck)
         loading = given.through(deck)
-        simple, points = SimpleSpans(layout, loading), FixedPoints(layout)
+        simple, points = SimpleSpans(layout, loading), girder.points
         if layout.redundancy and self.EI is None:
             self._refuse_what_needs_rigidity(layout, loading)
 
@@ -95,12 +112,41 @@ class Beam(Problem, frozen=True, kw_only=True, tag="beam"):
         ]
         special = sorted({*simple.breaks.tolist(), *deck, *given.positions()})
         stations, deflects = station_positions(layout, special, self.stations), self.EI is not None
+        checks, reactions = diagrams.checks(), read_reactions(diagrams)
+        least = [reaction.vertical for reaction in reactions]
+        influence, envelope = Influence(girder, deck), None
+        lines: tuple[InfluenceLine, ...] = ()
+        if self.influence:
+            if len(self.influence) * len(stations) > 5_000_000:
+                raise InputError(
+                    "influence lines times stations is past the limit of 5 million; ask for fewer"
+                )
+            places = locate(self.influence, layout, deck, rigid=not deflects)
+            lines = influence_lines(influence, self.influence, places, stations)
+            warnings += LineFigures(sheet, influence, self.units).record(lines)
+        if self.live:
+            envelope, checks["envelope"] = run_traffic(
+                sheet, influence, diagrams, self.live, self.units, stations
+            )
+            least = [reaction.min for reaction in envelope.reactions]
+        if (self.live or self.influence) and deck and (deck[0] > 0 or deck[-1] < layout.length):
+            warnings.append(
+                "The cross-beams stop short of an end of the beam; no moving load acts beyond them."
+            )
+        size = max(
+            diagrams.moment.peak() / layout.length,
+            *map(abs, least),
+            envelope.reactions[0].max if envelope else 0,
+        )
+        warnings += uplift_warnings(layout, least, size, self.units.force)
         return BeamSolution(
             self,
             sheet,
-            checks=diagrams.checks(),
+            checks=checks,
+            influence=lines,
+            envelope=envelope,
             warnings=[*warnings, *figure.notes],
-            reactions=read_reactions(diagrams),
+            reactions=reactions,
             stations=read_stations(diagrams, stations, deflects=deflects),
             extremes=read_extremes(diagrams, deflects=deflects),
             fixed_points=read_fixed_points(points),

@@ -7,6 +7,9 @@ from typing import TYPE_CHECKING, Any
 from msgspec.structs import astuple
 
 from graphostatics.beams.diagrams import Diagrams
+from graphostatics.beams.moving.envelope import Envelope
+from graphostatics.beams.moving.requests import InfluenceLine
+from graphostatics.beams.moving.traffic import envelope_tables
 from graphostatics.beams.results import (
     ColumnForces,
     Extremes,
@@ -36,6 +39,8 @@ class BeamSolution(Solution["Beam"]):
     columns: tuple[ColumnForces, ...]
     holding_force: float | None
     shortcut: Shortcut | None
+    influence: tuple[InfluenceLine, ...]
+    envelope: Envelope | None
     _diagrams: Diagrams
 
     def at(self, x: float) -> Station:
@@ -46,7 +51,8 @@ class BeamSolution(Solution["Beam"]):
 
     def _results(self) -> dict[str, Any]:
         keys = ("reactions", "stations", "extremes", "fixed_points", "columns", "holding_force", "shortcut")
-        return {key: getattr(self, key) for key in keys}
+        lines = [line._to_dict() for line in self.influence]
+        return {key: getattr(self, key) for key in keys} | {"influence": lines, "envelope": self.envelope}
 
     def _findings(self) -> list[str]:
         layout = self._diagrams.layout
@@ -81,6 +87,23 @@ class BeamSolution(Solution["Beam"]):
             )
         return tables
 
+    def _moving_tables(self) -> list[Table]:
+        units, tables = self.problem.units, []
+        if self.influence:
+            names = [f"{line.effect} at {plain_number(line.x)}" for line in self.influence]
+            rows: list[Any] = list(
+                zip([station.x for station in self.stations], *(line.ordinates for line in self.influence))
+            )
+            tables.append(
+                Table("Influence ordinates", [f"Unit load at ({units.length})", *names], rows, long=True)
+            )
+            sums: list[Any] = [
+                (name, *(sum((a for _, _, a in line.areas if sign * a > 0), 0.0) for sign in (1, -1)))
+                for name, line in zip(names[:50], self.influence)
+            ]
+            tables.append(Table("Influence areas", ["Line", "Positive", "Negative"], sums, mixed=True))
+        return tables + (envelope_tables(self.envelope, units) if self.envelope else [])
+
     def _tables(self) -> list[Table]:
         units, diagrams = self.problem.units, self._diagrams
         moment, x = units._name(force=1, length=1), f"x ({units.length})"
@@ -104,6 +127,7 @@ class BeamSolution(Solution["Beam"]):
                 "At the supports", [self.at(at) for at in diagrams.layout.joints], units, long=False
             ),
             *self._frame_tables(),
+            *self._moving_tables(),
             station_table(
                 "Stations",
                 self.stations,

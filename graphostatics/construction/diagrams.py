@@ -41,6 +41,15 @@ def draw_diagram(panel: Panel, vertices: Array, *, role: Role = Role.RESULT, sha
     panel.path(vertices, role=role)
 
 
+def draw_band(panel: Panel, x: Array, high: Array, low: Array) -> None:
+    """Draw the range between a greatest and a least value, shaded by sign, and the base line."""
+    shade_between(panel, x, np.maximum(high, 0), np.maximum(low, 0))
+    shade_between(panel, x, np.minimum(low, 0), np.minimum(high, 0))
+    panel.path([(x[0], 0), (x[-1], 0)], role=Role.AXIS)
+    panel.path(np.column_stack([x, high]), role=Role.RESULT)
+    panel.path(np.column_stack([x, low]), role=Role.CLOSING)
+
+
 def notable_values(
     x: Array, y: Array, also: Sequence[float] = (), *, visible: float = 0.015
 ) -> list[tuple[float, float]]:
@@ -69,10 +78,13 @@ def label_values(
     size = max((abs(value) for _, value in points), default=0.0)
     ordered = sorted(points, key=lambda point: (-round(abs(point[1]) / (size or 1), 9), point[0]))
     signs: set[bool] = set()
+    written: dict[str, list[float]] = {}
+    near = 0.02 * np.ptp([x for x, _ in points] or [0]) / max(len(points) / 12, 1)
     for x, value in ordered:
         text = number(value, digits=digits, peak=size)
-        if text == "0":
+        if text == "0" or any(abs(x - other) <= near for other in written.get(text, ())):
             continue
+        written.setdefault(text, []).append(x)
         extreme = (value > 0) not in signs
         signs.add(value > 0)
         toward = (0.0, -1.0 if (value > 0) == down else 1.0)

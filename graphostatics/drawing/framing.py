@@ -45,7 +45,7 @@ class Content(NamedTuple):
             isinstance(e, Dimension) and e.offset and e.start.x == e.end.x for e, _ in self.elements
         )
         wide = Graduation in kinds or upright or (self.frame.equal and Arrow in kinds)
-        return font_size * (4.8 if wide else 2.4)
+        return font_size * (4.4 if wide else 2.4)
 
 
 def _positions(element: Element) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from graphostatics.geometry.shapes import Array
-from graphostatics.geometry.tolerance import NEGLIGIBLE, TOUCH
+from graphostatics.geometry.tolerance import TOUCH
 
 Side = Literal["left", "right"]
 
@@ -62,20 +62,32 @@ def root_candidates(coefficients: Array, width: Array) -> Array:
         with np.errstate(all="ignore"):
             roots = np.array([c / q, q / a])
         return np.fmin(np.fmax(roots, 0), width)
-    scaled = (coefficients * width ** _powers(coefficients)).reshape(len(coefficients), -1)
-    size = np.abs(scaled)
-    degree = ((size > NEGLIGIBLE * size.max(axis=0)) * _powers(scaled)).max(axis=0).astype(int)
-    roots = np.zeros((len(scaled) - 1, scaled.shape[1]))
-    for n in set(degree.tolist()) - {0}:
-        chosen = degree == n
-        companion = np.tile(np.eye(n, k=-1), (int(chosen.sum()), 1, 1))
-        companion[:, :, -1] = -(scaled[:n, chosen] / scaled[n, chosen]).T
-        roots[:n, chosen] = np.linalg.eigvals(companion).real.T
-    roots = np.clip(roots, 0, 1)
+    # Between its turning points a polynomial is monotonic, so a change of sign there brackets one root.
+    turns = np.sort(root_candidates(derivative(coefficients), width), axis=0)
+    edges = np.concatenate([[0 * width], turns, [width]])
+    signs = np.sign(evaluate(coefficients, edges))
+    crossed = signs[:-1] * signs[1:] < 0
+    roots = np.where(signs[1:] == 0, edges[1:], edges[:-1])
+    if crossed.any():
+        chosen = (
+            coefficients.reshape(len(coefficients), -1)[:, np.flatnonzero(crossed) % width.size]
+            * signs[1:][crossed]
+        )
+        roots[crossed] = _rising_root(chosen, edges[:-1][crossed], edges[1:][crossed])
+    return roots
+
+
+def _rising_root(coefficients: Array, low: Array, high: Array) -> Array:
+    """Cut each bracket down to a thousandth, then finish by Newton's method."""
+    for _ in range(2):
+        step = (high - low) / 32
+        low = low + step * (evaluate(coefficients, low + step * np.arange(1.0, 32)[:, None]) < 0).sum(axis=0)
+        high = low + step
+    root, slopes = (low + high) / 2, derivative(coefficients)
     with np.errstate(all="ignore"):
-        step = evaluate(scaled, roots) / evaluate(derivative(scaled), roots)
-    roots = np.clip(np.where(np.abs(step) < 1e-4, roots - step, roots), 0, 1)
-    return roots.reshape(-1, *coefficients.shape[1:]) * width
+        for _ in range(3):
+            root = np.fmin(np.fmax(root - evaluate(coefficients, root) / evaluate(slopes, root), low), high)
+    return root
 
 
 class Extreme(NamedTuple):

@@ -141,7 +141,10 @@ class Solution(Printable, Generic[P]):
             "kind": self.problem.kind,
             "title": self.problem.title,
             "units": self.problem.units._to_dict(),
-            **plain(self._results()),
+            **{
+                key: value if isinstance(value, list) else plain(value)
+                for key, value in self._results().items()
+            },
             "warnings": list(self.warnings),
             "checks": dict(self.checks),
             "steps": [step.to_dict() for step in self._sheet._steps_so_far()],
@@ -152,7 +155,8 @@ class Solution(Printable, Generic[P]):
         return self._report().as_text()
 
     @abstractmethod
-    def _results(self) -> dict[str, Any]: ...
+    def _results(self) -> dict[str, Any]:
+        """The results by key. A list is taken to be plain already."""
 
     @abstractmethod
     def _findings(self) -> list[str]: ...

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from graphostatics.beams import Beam, UniformLoad
+from graphostatics.beams import Beam, HingeLayout, UniformLoad
 
 U = (math.sqrt(2) - 1) ** 2
 C = (1 - math.sqrt(0.5)) / 2
@@ -65,3 +65,41 @@ def test_deflections_with_only_the_suspended_spans_loaded():
     solution = girder(8, EIGHT_SPANS, [UniformLoad(w=1, start=x, end=x + 1) for x in (1, 3, 5, 7)])
     assert solution.at(4 - C).deflection == pytest.approx(0.005004, abs=1e-6)
     assert solution.at(3.5).deflection == pytest.approx(0.008259, abs=1e-6)  # [34] as printed gives 0.0180
+
+
+def layout(count, suspended, **options):
+    return HingeLayout(spans=[1] * count, suspended=suspended, dead=1, **options).solve()
+
+
+@pytest.mark.parametrize("live", [0, 0.5, 3])
+def test_the_hinges_of_equal_spans(live):
+    """[11], [14], [17] and [20]."""
+    q = 1 + live
+    u, v = (q * (1 - math.sqrt(1 + 1 / q))) ** 2, q / (4 * (q + 1))
+    assert layout(2, [2], live=live).arms == pytest.approx([u], abs=1e-10)
+    assert layout(3, [1, 3], live=live).hinges == pytest.approx([1 - v, 2 + v], abs=1e-10)
+    assert layout(3, [2], live=live).arms == pytest.approx([(1 - math.sqrt(1 - 4 * u)) / 2] * 2, abs=1e-10)
+    c1, c2, c3, *_, last = layout(8, [2, 4, 6, 8], live=live).arms
+    assert (c1 * (1 - c2), c2 * (1 - c1), c3 * (1 - c3), last) == pytest.approx((u, v, v, v), abs=1e-10)
+
+
+def test_the_printed_arms_without_live_load():
+    arms = layout(8, [2, 4, 6, 8]).arms
+    assert (*arms[:3], arms[-1], 1 - 2 * arms[2]) == pytest.approx(
+        (0.2035, 0.1569, 0.1464, 0.125, 0.7071), abs=1e-4
+    )
+    assert (*layout(2, [2]).arms, layout(3, [2]).arms[0]) == pytest.approx((0.1716, 0.2200), abs=1e-4)
+
+
+@pytest.mark.parametrize(("r", "beta"), [(1.2, 0.3), (0.8, 1)])
+def test_a_deeper_girder_over_the_piers(r, beta):
+    """[37]"""
+    alpha = layout(7, [1, 3, 5, 7], live=beta, depth_ratio=r).arms[2]
+    assert alpha * (1 - alpha) == pytest.approx(r * (1 + beta) / (4 * (1 + beta + r)), abs=1e-10)
+
+
+def test_equal_deflections_deep_in_a_long_girder():
+    """[35] and [36]."""
+    solution = layout(21, list(range(2, 21, 2)), criterion="deflection")
+    assert solution.arms[10] == pytest.approx(0.2113, abs=1e-4)
+    assert girder(21, solution.hinges).at(10.5).deflection == pytest.approx(0.0026, abs=1e-5)

@@ -1,0 +1,49 @@
+"""A stable beam, solved for any number of load cases without keeping a record of each."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from graphostatics.beams.closing_lines import close
+from graphostatics.beams.crossing_lines import FixedPoints
+from graphostatics.beams.diagrams import Diagrams
+from graphostatics.beams.layout import Layout
+from graphostatics.beams.loading import Loading, SimpleSpans
+from graphostatics.construction import Sheet
+from graphostatics.geometry.piecewise import Piecewise
+from graphostatics.geometry.shapes import Array
+
+
+class Girder:
+    def __init__(self, layout: Layout, unit: str) -> None:
+        layout.check_stable(unit)
+        self.layout, self.points = layout, FixedPoints(layout)
+
+    @cached_property
+    def unloaded(self) -> SimpleSpans:
+        return SimpleSpans(self.layout, Loading())
+
+    def solve(self, loading: Loading) -> Diagrams:
+        simple = SimpleSpans(self.layout, loading)
+        if self.layout.redundancy:
+            alone = self.points.load(simple, simple.end_slopes(loading))
+            return Diagrams(simple, loading, *-self.points.carry(alone.at_ends))
+        scratch = Sheet()
+        return Diagrams(simple, loading, *close(simple, scratch, scratch.panel("closing")))
+
+    def sag_under(self, x: float) -> Piecewise:
+        """The deflection under a unit load at x, which by Maxwell is also the influence line of deflection at x."""
+        loading = Loading()
+        loading.forces[x] = 1.0
+        return self.solve(loading).deflection
+
+    def kinked(self, span: int, end: int) -> Piecewise:
+        """The deflection when one end of a span is kinked by a radian: the influence line of the moment there."""
+        slopes = np.zeros((2, self.layout.count))
+        slopes[end, span] = 1 - 2 * end
+        moments: Array = np.zeros_like(slopes)
+        if self.layout.redundancy:
+            moments = -self.points.carry(self.points.load(self.unloaded, slopes).at_ends)
+        return Diagrams(self.unloaded, Loading(), *moments).dislocated(*slopes)

@@ -1,0 +1,113 @@
+"""Live loads as the user gives them, and the standard trains."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Annotated, Literal, NamedTuple
+
+from graphostatics.errors import InputError
+from graphostatics.problems import Units
+from graphostatics.problems.base import Part
+from graphostatics.problems.checking import BadValue, folded, nearest
+from graphostatics.problems.fields import (
+    NOT_NEGATIVE,
+    POSITIVE,
+    Force,
+    Length,
+    LineLoad,
+    PositiveLength,
+    Ratio,
+    at_most,
+)
+from graphostatics.problems.units import METRES, NEWTONS
+
+
+class Train(Part, frozen=True, kw_only=True):
+    """Axle loads, front first, and the spacings between them.
+
+    An endless load of `trailing` per length may follow, from `trailing_gap` behind the last axle.
+    """
+
+    axles: Annotated[Sequence[Annotated[Force, POSITIVE]], at_most(200, least=1)]
+    spacings: Annotated[Sequence[PositiveLength], at_most(200)] = ()
+    trailing: Annotated[LineLoad, NOT_NEGATIVE] = 0.0
+    trailing_gap: Annotated[Length, NOT_NEGATIVE] = 0.0
+
+
+class Live(Part, frozen=True, kw_only=True):
+    """A `uniform` load that stands wherever it is adverse, and a train multiplied by `factor`.
+
+    `travel` keeps the train's front axle between two positions.
+    """
+
+    uniform: Annotated[LineLoad, NOT_NEGATIVE] = 0.0
+    train: str | Train | None = None
+    factor: Ratio = 1.0
+    direction: Literal["both", "forward", "backward"] = "both"
+    travel: tuple[Length, Length] | None = None
+
+
+class Vehicle(NamedTuple):
+    """A train in the problem's units. Distances are measured back from the front axle."""
+
+    axles: tuple[float, ...]
+    distances: tuple[float, ...]
+    trailing: float = 0.0
+    surrounding: float = 0.0
+    """A load per length on the adverse parts, ahead of the axles and behind them."""
+    gap: float = 0.0
+    """Between the outer axles and either distributed load."""
+    stretch: float = 0.0
+    """How much further back the last axle may be."""
+
+    def stretched(self, by: float) -> Vehicle:
+        return self._replace(distances=(*self.distances[:-1], self.distances[-1] + by), stretch=0.0)
+
+    def scaled(self, length: float, force: float) -> Vehicle:
+        axles, distances = tuple(p * force for p in self.axles), tuple(d * length for d in self.distances)
+        spread = (load * force / length for load in (self.trailing, self.surrounding))
+        return Vehicle(axles, distances, next(spread), next(spread), self.gap * length, self.stretch * length)
+
+
+def _behind(spacings: Sequence[float]) -> tuple[float, ...]:
+    return tuple(accumulate(spacings, initial=0.0))
+
+
+_ENGINE, _ENGINE_SPACINGS = (0.5, 1, 1, 1, 1, 0.65, 0.65, 0.65, 0.65), (8, 5, 5, 5, 9, 5, 6, 5)
+_AMERICAN, _EUROPEAN = (METRES["ft"], NEWTONS["kip"]), (METRES["m"], NEWTONS["kN"])
+_COOPER_E1 = Vehicle(_ENGINE * 2, _behind((*_ENGINE_SPACINGS, 8, *_ENGINE_SPACINGS)), trailing=0.1, gap=5)
+_STANDARD = {
+    "hs20": Vehicle((8, 32, 32), (0, 14, 28), stretch=16).scaled(*_AMERICAN),
+    "hl93-tandem": Vehicle((25, 25), (0, 4)).scaled(*_AMERICAN),
+    "lm71": Vehicle((250,) * 4, _behind((1.6,) * 3), surrounding=80, gap=0.8).scaled(*_EUROPEAN),
+    "lm1-tandem": Vehicle((300, 300), (0, 1.2)).scaled(*_EUROPEAN),
+}
+
+
+def vehicle_of(train: str | Train, units: Units, key: str) -> Vehicle:
+    if isinstance(train, Train):
+        if len(train.spacings) != len(train.axles) - 1:
+            raise InputError(
+                f"{key}.spacings has {len(train.spacings)} entries; give {len(train.axles) - 1}, one fewer than axles"
+            )
+        return Vehicle(tuple(train.axles), _behind(train.spacings), train.trailing, gap=train.trailing_gap)
+    name = folded(train).replace("_", "")
+    if cooper := re.fullmatch(r"coopere([1-9]\d{0,2}(?:\.\d+)?)", name):
+        in_si = _COOPER_E1.scaled(_AMERICAN[0], _AMERICAN[1] * float(cooper[1]))
+    elif known := [vehicle for own, vehicle in _STANDARD.items() if own.replace("-", "") == name]:
+        in_si = known[0]
+    else:
+        raise BadValue(key, train, f"is unknown; {nearest(train, ['cooper-e80', *_STANDARD])}")
+    return in_si.scaled(1 / units._metres(), 1 / units._newtons())
+
+
+def checked_vehicle(live: Live, units: Units) -> Vehicle | None:
+    if live.travel and live.travel[1] < live.travel[0]:
+        raise BadValue("live.travel", list(live.travel), "runs backward; give the smaller position first")
+    if live.train is None:
+        if live.factor != 1 or live.travel:
+            raise InputError("live.factor and live.travel act on a train only; add a train, or remove them")
+        return None
+    return vehicle_of(live.train, units, "live.train").scaled(1.0, live.factor)
