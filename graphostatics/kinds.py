@@ -12,6 +12,7 @@ from graphostatics.problems import Problem
 KINDS = {
     "beam": "graphostatics.beams:Beam",
     "hinge-layout": "graphostatics.beams:HingeLayout",
+    "grillage": "graphostatics.grillages:Grillage",
     "arch-design": "nomograms:ArchDesign",
     "arch": "graphostatics.arches:Arch",
     "arch-chart": "nomograms:ArchChart",

@@ -11,12 +11,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from graphostatics.construction.text import letters, listed
+from graphostatics.construction.text import letters
 from graphostatics.errors import UnsolvableError
 from graphostatics.geometry import Curve, Line, Point, crossings
 from graphostatics.geometry.shapes import Array
 
 Arms = dict[int, float]
+Pair = Sequence[Callable[[dict[int, Array]], Array]]
+_MOST_SPANS_AT_ONCE = 5
 
 
 class Balance(NamedTuple):
@@ -52,9 +54,14 @@ class Gerber:
         return 2 * span + 1 - pier
 
     def hogging(self, pier: int, arms: dict[int, Array]) -> Array:
-        """The moment over a pier when its suspended span is fully loaded."""
-        if pier not in arms:
+        """The moment over a pier when its suspended span is fully loaded.
+
+        A pier with no arm given is taken to match the one across its anchor span.
+        """
+        if pier not in self.piers:
             return np.zeros(1)
+        if pier not in arms:
+            return self.hogging(self.across(pier, self.anchor(pier)), arms)
         span = self.hung(pier)
         return arms[pier] * (self.spans[span] - arms.get(self.across(pier, span), 0.0)) / 2
 
@@ -81,20 +88,11 @@ class Gerber:
         )
         return length**3 / 24 - near * length / 3 - far * length / 6
 
-    def _balance(
-        self, piers: tuple[int, ...], arms: Arms, pair: Sequence[Callable[[dict[int, Array]], Array]]
-    ) -> Balance:
-        """Move some piers' hinges, hold the others, and find where the two quantities cross."""
-        held, guess = {pier: np.array([arm]) for pier, arm in arms.items()}, arms[piers[0]]
-        span = self.hung(piers[0])
-        room = self.spans[span] / len(piers) - (
-            arms.get(self.across(piers[0], span), 0.0) if len(piers) == 1 else 0
-        )
-        trial = np.linspace(0, min(2 * guess, (guess + room) / 2), 42)
-        first, second = (
-            Curve.traced(lambda c, f=f: (c, f(held | dict.fromkeys(piers, c))), trial)  # type: ignore[misc]
-            for f in pair
-        )
+    def _balance(self, piers: tuple[int, ...], arms: Arms, pair: Pair) -> Balance:
+        """Move a pier's hinge, hold the others, and find where the two quantities cross."""
+        span, guess = self.hung(piers[0]), arms[piers[0]]
+        room = self.spans[span] - arms.get(self.across(piers[0], span), 0.0)
+        first, second = _traced(pair, piers, arms, np.linspace(0, min(2 * guess, (guess + room) / 2), 42))
         found = crossings(first, second)
         if not found:
             raise UnsolvableError(
@@ -150,56 +148,59 @@ class Gerber:
             if pier in self.piers
         }
 
-    def by_deflections(self, *, symmetric: bool) -> list[Balance] | None:
-        """Make all midspan deflections equal or, with `symmetric` hinges, each its neighbours' mean."""
+    def _sags(self, piers: tuple[int, ...]) -> Pair:
+        return (
+            lambda arms: self.midspan_sag(self.hung(piers[0]), arms),
+            lambda arms: np.mean([self.midspan_sag(self.anchor(pier), arms) for pier in piers], axis=0),
+        )
+
+    def by_equal_deflections(self) -> list[Balance] | None:
+        """Make every midspan deflection the same. In a long girder that takes erratic hinges, so it is not tried."""
+        if len(self.spans) > _MOST_SPANS_AT_ONCE:
+            return None
         from scipy.optimize import least_squares
 
-        groups: list[tuple[int, ...]] = [(pier,) for pier in self.piers]
-        if symmetric:
-            groups = [
-                tuple(p for p in (span, span + 1) if p in self.piers) for span in sorted(self.suspended)
-            ]
-        room = np.array([self.spans[self.hung(piers[0])] / 2 for piers in groups])
-
-        def pair(piers: tuple[int, ...]) -> Sequence[Callable[[dict[int, Array]], Array]]:
-            return (
-                lambda a: self.midspan_sag(self.hung(piers[0]), a),
-                lambda a: np.mean([self.midspan_sag(self.anchor(pier), a) for pier in piers], axis=0),
-            )
-
-        def arms_at(shares: Array) -> Arms:
-            return {pier: arm for piers, arm in zip(groups, (shares * room).tolist()) for pier in piers}
+        room = np.array([self.spans[self.hung(pier)] / 2 for pier in self.piers])
 
         def sags(shares: Array) -> Array:
-            arms = {pier: np.array([arm]) for pier, arm in arms_at(shares).items()}
+            arms = dict(zip(self.piers, (shares * room)[:, None]))
             return (
-                np.array([(hung(arms)[0], anchor(arms)[0]) for hung, anchor in map(pair, groups)])
+                np.concatenate([self.midspan_sag(span, arms) for span in range(len(self.spans))])
                 / room.max() ** 4
             )
 
         def gaps(shares: Array) -> Array:
             # Divided by the arms, since equal spans also deflect alike when hinged over the piers.
-            return -np.diff(sags(shares))[:, 0] / shares
+            return np.diff(sags(shares)) / shares
 
         # The hinges act on one another, so all are first brought near their places together.
-        tight: dict[str, Any] = {
-            "bounds": (1e-3, 0.98),
-            "xtol": 1e-15,
-            "ftol": 1e-15,
-            "gtol": 1e-15,
-            "max_nfev": 60,
-        }
-        trials = [least_squares(gaps, np.full(len(groups), start), **tight) for start in (0.42, 0.1, 0.8)]
-        if solved := [trial.x for trial in trials if np.abs(trial.fun).max() < 1e-11]:
-            stiffest = min(solved, key=lambda shares: round(float(np.abs(sags(shares)).max()), 9))
-            return [self._balance(piers, arms_at(stiffest), pair(piers)) for piers in groups]
-        near = min(trials, key=lambda trial: trial.cost)
-        if symmetric:
-            stuck = [
-                str(self.hung(piers[0]) + 1) for piers, gap in zip(groups, near.fun) if abs(gap) >= 1e-11
-            ]
-            raise UnsolvableError(
-                f"no hinge within half of span {listed(stuck)} makes it deflect like its anchor spans; "
-                'make the spans more alike, or use criterion = "moment"'
-            )
-        return None
+        tight: dict[str, Any] = {"bounds": (1e-3, 0.98), "xtol": 1e-15, "ftol": 1e-15, "gtol": 1e-15}
+        trials = [least_squares(gaps, np.full(len(room), start), **tight) for start in (0.42, 0.1, 0.8)]
+        solved = [trial.x for trial in trials if np.abs(trial.fun).max() < 1e-11]
+        if not solved:
+            return None
+        stiffest = min(solved, key=lambda shares: round(float(np.abs(sags(shares)).max()), 9))
+        arms = dict(zip(self.piers, (stiffest * room).tolist()))
+        return [self._balance((pier,), arms, self._sags((pier,))) for pier in self.piers]
+
+    def by_deflections_span_by_span(self) -> list[Balance]:
+        """The textbook's rule: symmetric hinges, and anchor spans with the same moment over both piers."""
+        found = []
+        for span in sorted(self.suspended):
+            piers = tuple(pier for pier in (span, span + 1) if pier in self.piers)
+            curves = _traced(self._sags(piers), piers, {}, np.linspace(0.002, 0.49, 123) * self.spans[span])
+            if not (points := crossings(*curves)):
+                raise UnsolvableError(
+                    f"no hinge within half of span {span + 1} makes it deflect like its anchor spans; "
+                    'make the spans more alike, or use criterion = "moment"'
+                )
+            found.append(Balance(piers, curves, min(points, key=lambda point: abs(point.y))))
+        return found
+
+
+def _traced(pair: Pair, piers: tuple[int, ...], held: Arms, trial: Array) -> tuple[Curve, Curve]:
+    def curve(quantity: Callable[[dict[int, Array]], Array]) -> Curve:
+        others = {pier: np.array([arm]) for pier, arm in held.items()}
+        return Curve.traced(lambda arm: (arm, quantity(others | dict.fromkeys(piers, arm))), trial)
+
+    return curve(pair[0]), curve(pair[1])

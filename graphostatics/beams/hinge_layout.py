@@ -30,8 +30,8 @@ from graphostatics.problems.fields import NOT_NEGATIVE, POSITIVE, LineLoad, Posi
 
 _MOST_CHARTS = 6
 _UNEQUAL = (
-    "No layout makes every midspan deflection equal. Each suspended span has symmetric hinges instead, "
-    "and deflects by the mean of its anchor spans."
+    "Each suspended span is balanced on its own, with symmetric hinges, as in a long regular girder. "
+    "The least midspan deflection is then {:.0f} % of the greatest."
 )
 
 
@@ -58,11 +58,11 @@ class HingeLayout(Problem, frozen=True, kw_only=True, tag="hinge-layout"):
 
     def solve(self) -> HingeLayoutSolution:
         """Cross each pier's two balancing curves, and find the envelope of the girder that results."""
-        gerber, warnings = Gerber(self.spans, {span - 1 for span in self.suspended}), []
+        gerber, all_at_once = Gerber(self.spans, {span - 1 for span in self.suspended}), True
         if self.criterion == "moment":
             balances = gerber.by_moments(self.dead / (self.dead + self.live), self.depth_ratio)
-        elif not (balances := gerber.by_deflections(symmetric=False) or []):
-            balances, warnings = gerber.by_deflections(symmetric=True) or [], [_UNEQUAL]
+        elif not (balances := gerber.by_equal_deflections() or []):
+            balances, all_at_once = gerber.by_deflections_span_by_span(), False
         arms, joints = {pier: b.crossing.x for b in balances for pier in b.piers}, Layout(self.spans).joints
         hinges = [
             joints[pier] + (arm if gerber.hung(pier) == pier else -arm) for pier, arm in sorted(arms.items())
@@ -77,7 +77,7 @@ class HingeLayout(Problem, frozen=True, kw_only=True, tag="hinge-layout"):
             sheet, Influence(girder), dead, Live(uniform=self.live), self.units, stations
         )
         least = [reaction.min for reaction in envelope.reactions]
-        warnings += uplift_warnings(girder.layout, least, max(map(abs, least)), self.units.force)
+        warnings = uplift_warnings(girder.layout, least, max(map(abs, least)), self.units.force)
 
         def on_the_beam(balance: Balance) -> float:
             pier, span = balance.piers[0], gerber.hung(balance.piers[0])
@@ -85,8 +85,12 @@ class HingeLayout(Problem, frozen=True, kw_only=True, tag="hinge-layout"):
                 return -float(dead.moment(joints[pier])) / self.dead / self.depth_ratio
             return float(dead.deflection((joints[span] + joints[span + 1]) / 2)) / self.dead
 
-        off = max(relative(on_the_beam(b) - b.crossing.y, b.crossing.y) for b in balances)
-        checks = dead.checks() | {"envelope": residual, "balance": off}
+        checks = dead.checks() | {"envelope": residual}
+        if all_at_once:
+            checks["balance"] = max(relative(on_the_beam(b) - b.crossing.y, b.crossing.y) for b in balances)
+        else:
+            sags = dead.deflection(girder.layout.x[:-1] + girder.layout.spans / 2)
+            warnings.append(_UNEQUAL.format(100 * sags.min() / sags.max()))
         return HingeLayoutSolution(
             self,
             sheet,

@@ -20,13 +20,19 @@ Patch = tuple[float, float, float, float]
 
 
 class Loading:
-    """Forces and couples by position, patches, and settlements by joint."""
+    """Forces and couples by position, patches, loads per length of any polynomial shape, and settlements by joint."""
 
     def __init__(self) -> None:
         self.forces: dict[float, float] = defaultdict(float)
         self.couples: dict[float, float] = defaultdict(float)
         self.patches: list[Patch] = []
+        self.curves: list[Piecewise] = []
         self.settlements: dict[int, float] = defaultdict(float)
+
+    def copy(self) -> Loading:
+        twin = Loading()
+        vars(twin).update({name: part.copy() for name, part in vars(self).items()})
+        return twin
 
     @classmethod
     def of(cls, loads: Sequence[Load], layout: Layout, deck: Sequence[float] = ()) -> Loading:
@@ -62,10 +68,11 @@ class Loading:
         return loading
 
     def positions(self) -> set[float]:
-        return {*self.forces, *self.couples, *(x for patch in self.patches for x in patch[:2])}
+        ends = [*(patch[:2] for patch in self.patches), *(curve.breaks.tolist() for curve in self.curves)]
+        return {*self.forces, *self.couples, *(x for pair in ends for x in pair)}
 
     def intensity(self, breaks: Array) -> Piecewise:
-        """The sum of the patches, over breaks that include their ends."""
+        """The sum of the distributed loads, over breaks that include their ends."""
         total, places = np.zeros((2, len(breaks) - 1)), breaks.tolist()
         for start, end, first, last in self.patches:
             covered, slope = (
@@ -74,7 +81,10 @@ class Loading:
             )
             total[0, covered] += first + slope * (breaks[covered] - start)
             total[1, covered] += slope
-        return Piecewise(breaks, total if total[1].any() else total[:1])
+        return sum(
+            (curve.on(breaks) for curve in self.curves),
+            Piecewise(breaks, total if total[1].any() else total[:1]),
+        )
 
     def through(self, deck: Sequence[float]) -> Loading:
         """The forces that reach the girder when stringers span simply between cross-beams."""
@@ -108,6 +118,11 @@ class Loading:
             force += (a + b) * (end - start) / 2
             size += (abs(a) + abs(b)) * (end - start) / 2
             moment += (end - start) * (a * (2 * start + end) + b * (start + 2 * end)) / 6
+        for curve in self.curves:
+            running = curve.integral()
+            total = float(running.ends[-1])
+            force, size = force + total, size + abs(total)
+            moment += total * curve.breaks[-1] - running.integral().ends[-1]
         return force, moment, size
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Protocol
 
 import numpy as np
 
@@ -11,10 +12,20 @@ from graphostatics.beams.diagrams import Diagrams
 from graphostatics.beams.layout import Layout, snapped
 from graphostatics.beams.parts import Column
 from graphostatics.construction.report import Table
+from graphostatics.geometry.piecewise import Piecewise
 from graphostatics.geometry.shapes import Array
 from graphostatics.geometry.tolerance import TOUCH
 from graphostatics.problems import Units
 from graphostatics.problems.base import Result
+
+
+class Bent(Protocol):
+    @property
+    def moment(self) -> Piecewise: ...
+    @property
+    def shear(self) -> Piecewise: ...
+    @property
+    def deflection(self) -> Piecewise: ...
 
 
 class Reaction(Result, frozen=True):
@@ -116,14 +127,14 @@ def read_reactions(diagrams: Diagrams) -> tuple[Reaction, ...]:
     return tuple(Reaction(*row) for row, free in zip(rows, diagrams.layout.free) if not free)
 
 
-def read_stations(diagrams: Diagrams, x: Array, *, deflects: bool) -> tuple[Station, ...]:
+def read_stations(diagrams: Bent, x: Array, *, deflects: bool) -> tuple[Station, ...]:
     moment, shear = diagrams.moment, diagrams.shear
     columns = [v.tolist() for v in (x, moment(x, "left"), moment(x), shear(x, "left"), shear(x))]
     columns.append(diagrams.deflection.on_beam(x).tolist() if deflects else [None] * len(x))
     return tuple(map(Station, *columns))
 
 
-def read_extremes(diagrams: Diagrams, *, deflects: bool) -> Extremes:
+def read_extremes(diagrams: Bent, *, deflects: bool) -> Extremes:
     top, bottom, up, down = (
         Peak(*peak) for peak in (*diagrams.moment.extremes(), *diagrams.shear.extremes())
     )

@@ -1,5 +1,6 @@
 """A direct stiffness solver in 60-digit decimals. It shares no code and no method with the product."""
 
+import math
 from collections import defaultdict
 from decimal import Decimal, localcontext
 from functools import wraps
@@ -182,3 +183,55 @@ def is_stable(problem):
     except ZeroDivisionError:
         return False
     return True
+
+
+@precise
+def solve_deck(problem, stations):
+    """Each girder's stations and reactions, and each cross-beam's moments over its girders."""
+    model, count, spacing = Model(), problem["girders"], exact(problem["spacing"])
+    lean, length = 1 / math.tan(math.radians(problem.get("skew", 90))), sum(problem["spans"])
+    rigidity = problem["EI"] if isinstance(problem["EI"], list) else [problem["EI"]] * count
+    girders, nodes = [], []
+    for g in range(count):
+        own = [
+            round(x - (g - (count - 1) / 2) * problem["spacing"] * lean, 12) for x in problem["cross_beams"]
+        ]
+        nodes.append([x if 0 <= x <= length else None for x in own])
+        loads = [
+            load | {"type": "point" if "P" in load else "uniform"}
+            for load in problem["loads"]
+            if load.get("girder") == g + 1
+        ]
+        beam = {
+            "spans": problem["spans"],
+            "hinges": problem.get("hinges", ()),
+            "EI": rigidity[g],
+            "loads": loads,
+        }
+        girders.append(Girder(model, beam, [*stations, *(x for x in nodes[g] if x is not None)], g))
+    cross_beams = []
+    for c in range(len(problem["cross_beams"])):
+        joined = [
+            (girders[g].w(exact(nodes[g][c])), ("cross", c, g))
+            for g in range(count)
+            if nodes[g][c] is not None
+        ]
+        w = sum(exact(load["w"]) for load in problem["loads"] if load.get("cross_beam") == c + 1)
+        cross_beams.append(
+            [
+                model.element([*a, *b], spacing, exact(problem["cross_EI"]), (w, w))
+                for a, b in pairwise(joined)
+            ]
+        )
+    model.solve()
+    for elements in cross_beams:
+        for element in elements:
+            first, _, last, _ = model.ends(element)
+            for (g, _, x), force in ((element[0][0], first), (element[0][2], -last)):
+                girders[g].forces[x] += exact(force)
+    return {
+        "girders": [
+            {"stations": [g.station(x) for x in stations], "reactions": g.reactions()} for g in girders
+        ],
+        "cross_beams": [[*(model.ends(element)[1] for element in elements), 0.0] for elements in cross_beams],
+    }

@@ -18,7 +18,7 @@ from graphostatics.geometry.shapes import Array
 from graphostatics.geometry.tolerance import NEGLIGIBLE, TOUCH
 from graphostatics.problems.base import Result
 
-_WAYS = {"both": (1, -1), "forward": (1,), "backward": (-1,)}
+WAYS = {"both": (1, -1), "forward": (1,), "backward": (-1,)}
 _EVENTS_AT_ONCE = 30_000  # keeps the work in the processor's cache, and the memory small
 _SHARES = np.linspace(0, 1, 17)
 
@@ -79,7 +79,7 @@ def live_effects(lines: Lines, origin: Array, live: Live, vehicle: Vehicle | Non
     zero = np.zeros(len(origin))
     found = dict.fromkeys((1, -1), Worst(zero, zero, zero, zero))
     if vehicle:
-        found = worst_positions(lines, origin, vehicle, _WAYS[live.direction], live.travel)
+        found = worst_positions(lines, origin, vehicle, WAYS[live.direction], live.travel)
     if live.uniform:
         positive = lines.adverse(1).areas().sum(axis=1)
         areas = {1: positive, -1: lines.areas().sum(axis=1) - positive}

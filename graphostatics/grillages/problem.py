@@ -1,0 +1,217 @@
+"""The `grillage` problem."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Annotated, Literal
+
+import numpy as np
+from msgspec import Meta
+
+from graphostatics.beams.girder import Girder
+from graphostatics.beams.layout import Layout
+from graphostatics.beams.moving.traffic import uplift_warnings
+from graphostatics.beams.moving.trains import Vehicle, vehicle_of
+from graphostatics.beams.results import Reaction, read_extremes, read_stations, station_positions
+from graphostatics.construction.text import plain_number
+from graphostatics.errors import InputError
+from graphostatics.geometry.shapes import Array
+from graphostatics.grillages.deck import CrossBeam, Deck, Plan, Response, Solved
+from graphostatics.grillages.figures import GrillageFigures
+from graphostatics.grillages.kondo import departure, panel_points, solve_by_series
+from graphostatics.grillages.parts import DeckLive, DeckLoad, DeckSection
+from graphostatics.grillages.sharing import Shares, form_of, numbered, on_cross_beam
+from graphostatics.grillages.solution import (
+    CrossBeamResult,
+    Departure,
+    GirderResult,
+    GrillageSolution,
+    SurfaceResult,
+    describe,
+)
+from graphostatics.grillages.surfaces import Surface, Target
+from graphostatics.problems import Problem
+from graphostatics.problems.checking import BadValue
+from graphostatics.problems.fields import Degrees, Length, PositiveLength, Rigidity, at_most
+
+_MOST_NODES = 4000
+
+
+class Grillage(Problem, frozen=True, kw_only=True, tag="grillage"):
+    """Parallel girders joined by square cross-beams. Below a `skew` of 90°, higher-numbered girders start further on."""
+
+    spans: Annotated[Sequence[PositiveLength], at_most(30, least=1)]
+    hinges: Annotated[Sequence[Length], at_most(60)] = ()
+    girders: Annotated[int, Meta(ge=2, le=100)]
+    spacing: PositiveLength
+    skew: Annotated[Degrees, Meta(ge=5, le=175)] = 90.0
+    EI: Rigidity | Annotated[Sequence[Rigidity], at_most(100, least=1)]
+    cross_beams: Annotated[Sequence[Length], at_most(400)] = ()
+    cross_EI: Rigidity | None = None
+    loads: Annotated[Sequence[DeckLoad], at_most(2000)] = ()
+    stations: Annotated[Sequence[Length], at_most(5000)] | None = None
+    influence: Annotated[Sequence[DeckSection], at_most(50)] = ()
+    live: DeckLive | None = None
+    method: Literal["exact", "kondo"] = "exact"
+
+    def _plan(self) -> Plan:
+        return Plan(Layout(self.spans, self.hinges), self.girders, self.spacing, self.skew, self.cross_beams)
+
+    def _rigidity(self) -> Array:
+        if not isinstance(self.EI, float | int) and len(self.EI) != self.girders:
+            raise InputError(
+                f"EI has {len(self.EI)} entries; give one number, or {self.girders}: one a girder"
+            )
+        return np.zeros(self.girders) + np.asarray(self.EI)
+
+    def _check(self) -> None:
+        if self.girders * len(self.cross_beams) > _MOST_NODES:
+            raise InputError(
+                f"girders times cross_beams is past the limit of {_MOST_NODES}; merge some cross-beams"
+            )
+        plan, rigidity = self._plan(), self._rigidity()
+        for i, beam in enumerate(plan.cross_beams, 1):
+            if len(beam.girders) < 2:
+                raise BadValue(
+                    f"cross_beams[{i}]", beam.x, "joins fewer than two girders; move it onto the deck"
+                )
+            if beam.x in self.cross_beams[: i - 1]:
+                raise BadValue(f"cross_beams[{i}]", beam.x, "is given twice; remove one")
+        if self.cross_beams and self.cross_EI is None:
+            raise InputError("cross_EI is missing, and the cross-beams share the load by it; add it")
+        shares = Shares(plan, self.loads)
+        station_positions(plan.layout, (), self.stations or ())
+        self._targets(plan)
+        self._vehicle(plan)
+        if self.method == "kondo":
+            panel_points(plan, rigidity, shares)
+            if self.influence:
+                raise InputError('method = "kondo" gives no influence surfaces; use method = "exact"')
+
+    def _targets(self, plan: Plan) -> list[Target]:
+        targets = []
+        for i, section in enumerate(self.influence, 1):
+            key = f"influence[{i}]"
+            if form_of(section, ("girder x", "cross_beam y"), key) == "girder x":
+                girder = numbered(section.girder, plan.count, f"{key}.girder")
+                targets.append(Target(True, girder, plan.layout.place(section.x or 0.0, f"{key}.x")))
+            else:
+                beam = numbered(section.cross_beam, len(plan.cross_beams), f"{key}.cross_beam")
+                targets.append(Target(False, beam, on_cross_beam(plan, beam, section.y or 0.0, f"{key}.y")))
+        return targets
+
+    def _vehicle(self, plan: Plan) -> Vehicle | None:
+        if self.live and not self.influence:
+            raise InputError("live needs a section to be worst for; add one to influence")
+        if not self.live or self.live.train is None:
+            return None
+        if self.live.track is None:
+            raise InputError(
+                "live.track is missing; give the distance between an axle's wheels, or 0 for one line"
+            )
+        if self.live.track > plan.width:
+            raise BadValue(
+                "live.track",
+                self.live.track,
+                f"is wider than the deck; keep it to {plain_number(plan.width)}",
+            )
+        return vehicle_of(self.live.train, self.units, "live.train").scaled(1.0, self.live.factor)
+
+    def solve(self) -> GrillageSolution:
+        """Join the girders through the cross-beams, and draw whatever influence surfaces are asked for."""
+        plan, rigidity, cross_rigidity = self._plan(), self._rigidity(), self.cross_EI or 1.0
+        girder, shares = Girder(plan.layout, self.units.length), Shares(plan, self.loads)
+        deck = Deck(plan, girder, rigidity, cross_rigidity)
+        exact = solved = deck.solve(shares.on_girders, shares.on_cross_beams)
+        caption, notes, off = (
+            "Find the cross-beams' moments from the girders' flexibility, and solve each girder.",
+            [],
+            None,
+        )
+        if self.method == "kondo":
+            solved = solve_by_series(plan, girder, rigidity, cross_rigidity, shares)
+            off = _departure(solved, exact)
+            caption = "Expand the loads in sines, share each harmonic between the girders, and sum."
+            notes = [
+                f"The Klemm–Kondō series departs from the exact solution by up to {100 * off.moment:.1f} % "
+                f"of the greatest moment and {100 * off.deflection:.1f} % of the greatest deflection."
+            ]
+        sheet = self._sheet("Grillage")
+        figures = GrillageFigures(sheet, deck, self.units)
+        figures.main(self.loads, self.skew, solved, caption, notes)
+        distribution = None
+        if len(plan.cross_beams) == 1:
+            figures.distribution(factors := deck.distribution())
+            distribution = tuple(map(tuple, factors.tolist()))
+        stations = [
+            station_positions(plan.layout, g.moment.breaks.tolist(), self.stations) for g in solved.girders
+        ]
+        surfaces = tuple(
+            self._surface(i, Surface(deck, target), exact, stations, figures)
+            for i, target in enumerate(self._targets(plan), 1)
+        )
+
+        def at_angle(skew: float) -> Deck:
+            turned = Plan(plan.layout, self.girders, self.spacing, skew, self.cross_beams)
+            turned.cross_beams = [beam for beam in turned.cross_beams if len(beam.girders) > 1]
+            return Deck(turned, girder, rigidity, cross_rigidity)
+
+        if len(deck.inner) and self.method == "exact":
+            figures.skew(at_angle, self.skew)
+        size = max(float(np.abs(g.reactions).max()) for g in solved.girders)
+        uplift = [
+            f"Girder {i}: {warning}"
+            for i, g in enumerate(solved.girders, 1)
+            for warning in uplift_warnings(plan.layout, g.reactions.tolist(), size, self.units.force)
+        ]
+        return GrillageSolution(
+            self,
+            sheet,
+            checks=exact.checks,
+            warnings=[*notes, *uplift],
+            girders=tuple(_girder_result(plan.layout, g, x) for g, x in zip(solved.girders, stations)),
+            cross_beams=tuple(
+                _cross_beam_result(plan, beam, solved, i) for i, beam in enumerate(plan.cross_beams)
+            ),
+            distribution=distribution,
+            influence=surfaces,
+            departure=off,
+        )
+
+    def _surface(
+        self,
+        index: int,
+        surface: Surface,
+        solved: Solved,
+        stations: Sequence[Array],
+        figures: GrillageFigures,
+    ) -> SurfaceResult:
+        section, (on_girder, member, x), worst = self.influence[index - 1], surface.target, []
+        if self.live:
+            standing = solved.girders[member].moment if on_girder else solved.cross_moments[member]
+            worst = surface.worst(self.live, self._vehicle(surface.plan), float(standing.on_beam(x)))
+        figures.surface(index, surface, describe(section, self.units.length), worst)
+        ordinates = tuple(tuple(line.on_beam(at).tolist()) for line, at in zip(surface.lines, stations))
+        return SurfaceResult(section.girder, section.x, section.cross_beam, section.y, ordinates, *worst)
+
+
+def _departure(series: Solved, exact: Solved) -> Departure:
+    moments, sags = (
+        [[getattr(g, name) for g in s.girders] for s in (series, exact)] for name in ("moment", "deflection")
+    )
+    return Departure(departure(*moments), departure(*sags))
+
+
+def _girder_result(layout: Layout, girder: Response, stations: Array) -> GirderResult:
+    reactions = tuple(Reaction(x, force, 0.0) for x, force in zip(layout.joints, girder.reactions.tolist()))
+    return GirderResult(
+        reactions, read_stations(girder, stations, deflects=True), read_extremes(girder, deflects=True)
+    )
+
+
+def _cross_beam_result(plan: Plan, beam: CrossBeam, solved: Solved, index: int) -> CrossBeamResult:
+    moment = solved.cross_moments[index]
+    over = moment(plan.cross_layout(beam).x).tolist()
+    return CrossBeamResult(
+        beam.x, tuple(g + 1 for g in beam.girders), tuple(over), *(e.value for e in moment.extremes())
+    )
