@@ -16,6 +16,7 @@ KINDS = {
     "arch-design": "nomograms:ArchDesign",
     "arch": "graphostatics.arches:Arch",
     "arch-chart": "nomograms:ArchChart",
+    "nomogram": "nomograms:Nomogram",
 }
 
 

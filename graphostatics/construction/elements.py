@@ -141,18 +141,17 @@ class Graduation(Element, frozen=True, eq=False):
 
 
 class Readout(Element, frozen=True, eq=False):
-    """A scale that the replay's straightedge can read. It does not print."""
+    """A scale that the replay's straightedge can read, and the value at which it starts. It does not print."""
 
     vertices: Array
     values: Array
     name: str
+    label: str
     unit: str
-    straightedges: tuple[int, ...]
+    start: float
 
 
 class Straightedge(Element, frozen=True, eq=False):
-    """Where the replay's straightedge starts: across two of the panel's readouts. It does not print."""
+    """The replay lays it through the first two readouts, or level through a lone one, and reads the last."""
 
-    number: int
-    scales: tuple[str, str]
-    values: tuple[float, float]
+    readouts: tuple[str, ...]

@@ -36,7 +36,7 @@ def number(value: float, unit: str = "", *, digits: int = 4, peak: float = 0.0) 
     elif abs(float(text)) >= 1e4:
         whole, point, rest = text.partition(".")
         text = f"{int(whole):,}".replace(",", _NO_BREAK) + point + rest
-    return text.replace("-", "−") + (_NO_BREAK + unit if unit else "")
+    return text.replace("-", "−") + (unit if unit in ("", "°") else _NO_BREAK + unit)
 
 
 def superscript(text: str) -> str:

@@ -39,7 +39,7 @@ class Plan:
     ) -> None:
         self.layout, self.count, self.spacing, self.width = layout, count, spacing, (count - 1) * spacing
         self.lean = 0.0 if skew == 90 else 1 / math.tan(math.radians(skew))
-        self.y = np.arange(count) * spacing
+        self.y = np.arange(count, dtype=np.float64) * spacing
         self.starts: list[float] = self.start(self.y).tolist()
         self._marks = sorted({*layout.joints, *layout.hinges})
         self.cross_beams = [self._cross_beam(x) for x in cross_beams]

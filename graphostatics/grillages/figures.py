@@ -23,6 +23,11 @@ from graphostatics.problems import Units
 
 NO_TORSION = "Girders and cross-beams have no torsional stiffness."
 _MOST_CROSS_BEAMS = 6
+_OKA_KEY = {
+    Role.GIVEN: "the girder alone",
+    Role.ALTERNATE: "less what the cross-beam takes",
+    Role.RESULT: "result",
+}
 
 
 def _draw(
@@ -178,13 +183,13 @@ class GrillageFigures:
             if by_oka and surface.alone:
                 shown[surface.target.member] = surface.alone
             for i, (line, height) in enumerate(zip(found, _heights(shown, 26))):
-                panels.append(
-                    beam_panel(
-                        sheet, self._units, f"{name}-line-{i}", f"Load on girder {i + 1}", height, unit
-                    )
+                key = _OKA_KEY if by_oka and i == surface.target.member else None
+                panel = beam_panel(
+                    sheet, self._units, f"{name}-line-{i}", f"Load on girder {i + 1}", height, unit, key=key
                 )
-                if by_oka and i == surface.target.member:
-                    self._oka(panels[-1], surface)
+                panels.append(panel)
+                if key:
+                    self._oka(panel, surface)
                 _draw(panels[-1], line, unit, digits=3)
             notes = ["The ring marks the section. Positive ordinates are drawn downward."]
             if worst:
@@ -210,7 +215,7 @@ class GrillageFigures:
         start = np.array([self._plan.starts[surface.target.member], 0.0])
         alone = surface.alone.outline() + start
         panel.path(alone, role=Role.GIVEN)
-        panel.label(alone[alone[:, 1].argmax()], f"alone: {number(alone[:, 1].max(), digits=3)}", toward=DOWN)
+        panel.label(alone[alone[:, 1].argmax()], number(alone[:, 1].max(), digits=3), toward=DOWN)
         relief = (surface.through_nodes[surface.target.member] * -1.0).outline() + start
         panel.path(relief, role=Role.ALTERNATE)
 

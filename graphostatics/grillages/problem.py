@@ -38,7 +38,7 @@ _MOST_NODES = 4000
 
 
 class Grillage(Problem, frozen=True, kw_only=True, tag="grillage"):
-    """Parallel girders joined by square cross-beams. Below a `skew` of 90°, higher-numbered girders start further on."""
+    """Parallel girders joined by square cross-beams. Below a `skew` of 90°, later girders start further on."""
 
     spans: Annotated[Sequence[PositiveLength], at_most(30, least=1)]
     hinges: Annotated[Sequence[Length], at_most(60)] = ()

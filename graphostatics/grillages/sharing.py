@@ -85,7 +85,7 @@ class Shares:
             corners = corners_of(plan, load)
             self._check_on_deck(corners, f"{key}.{form.split()[0]}")
             if load.P is not None:
-                self._point(*corners[0], load.P)
+                self._point(corners[0, 0], corners[0, 1], load.P)
             elif load.w is not None:
                 self._line(corners, load.w, key)
             else:
@@ -174,7 +174,9 @@ class Shares:
 def corners_of(plan: Plan, load: DeckLoad) -> Array:
     """The points that place a load on the plan."""
     return (
-        plan.outline()[:-1] if isinstance(load.area, str) else np.array(load.area or load.line or [load.at])
+        plan.outline()[:-1]
+        if isinstance(load.area, str)
+        else np.array(load.area or load.line or load.at, ndmin=2)
     )
 
 

@@ -82,7 +82,7 @@ class GrillageSolution(Solution["Grillage"]):
     def _tables(self) -> list[Table]:
         units, numbers = self.problem.units, range(1, len(self.girders) + 1)
         moment, length = f"({units._name(force=1, length=1)})", f"({units.length})"
-        peaks = [
+        peaks: list[Any] = [
             (
                 i,
                 *astuple(e.moment_max)[::-1],

@@ -21,7 +21,7 @@ from nomograms.arches.coefficients import (
     springing_ratio,
 )
 from nomograms.arches.figures import NomogramFigure, draw_balance
-from nomograms.arches.rays import Nomogram
+from nomograms.arches.rays import ArchNomogram
 
 Governs = Literal["haunch", "springing", "both"]
 _PAPER_COVERS = {"s/a": (1.0, 2.6), "f/l": (0.1, 0.3), "k": (2.0, 3.0), "ε": (2 / 3, 0.8)}
@@ -58,11 +58,11 @@ class ArchDesign(ArchSite, frozen=True, kw_only=True, tag="arch-design"):
                 "gives no first curve; keep it above 0 and under twice ring_weight",
             )
 
-    def _nomogram(self) -> Nomogram:
+    def _nomogram(self) -> ArchNomogram:
         epsilon, live = self.fill_weight / self.ring_weight, self.live_load / self.ring_weight / self.rise
         depth = live / 2 + epsilon * self.fill_depth / self.rise
         k = None if isinstance(self.springing_ratio, str) else self.springing_ratio
-        return Nomogram(r=self.rise / self.span, epsilon=epsilon, depth=depth, live=live, k=k)
+        return ArchNomogram(r=self.rise / self.span, epsilon=epsilon, depth=depth, live=live, k=k)
 
     def solve(self) -> ArchDesignSolution:
         """Build the two curves, read their crossing, and analyse that ring."""
@@ -101,7 +101,7 @@ def _ratios(ring: Ring) -> dict[str, Any]:
     return {"s_over_a": ring.s_over_a, "h0_over_f": t, "springing_ratio": ring.springing_ratio}
 
 
-def _balance_step(sheet: Sheet, chart: Nomogram, u: float, k: float) -> None:
+def _balance_step(sheet: Sheet, chart: ArchNomogram, u: float, k: float) -> None:
     panel = sheet.panel("balance", height=95)
     subtitle = f"C₀ (haunch) and Cₛ (springing) for f/l = {number(chart.r)}; heavy at s/a = {number(u)}"
     sheet.plate("balance", [panel], subtitle=subtitle)
@@ -113,14 +113,14 @@ def _balance_step(sheet: Sheet, chart: Nomogram, u: float, k: float) -> None:
         sheet.later(lambda: draw_balance(panel, chart.r, u, k))
 
 
-def _residuals(chart: Nomogram, u: float, t: float) -> dict[str, float]:
+def _residuals(chart: ArchNomogram, u: float, t: float) -> dict[str, float]:
     """How well the measured point satisfies the two equations."""
     first = (chart.depth + t * (1 - chart.r**2 * c_second(u, chart.epsilon))) / c_prime(u, chart.epsilon)
     second = t * (chart.depth + t) / (c_governing(u, chart.r, chart.k)[0] * chart.live)
     return {"first_curve": abs(float(first) - 1), "second_curve": abs(float(second) - 1)}
 
 
-def _warnings(chart: Nomogram, ring: Ring) -> list[str]:
+def _warnings(chart: ArchNomogram, ring: Ring) -> list[str]:
     values = {"s/a": ring.s_over_a, "f/l": chart.r, "k": ring.springing_ratio, "ε": chart.epsilon}
     found = [
         f"{name} = {values[name]:.4g} is outside the {low:.3g} to {high:.3g} that Ōkōdo's paper covers; "

@@ -19,7 +19,7 @@ from nomograms.arches.coefficients import (
     c_springing,
     springing_ratio,
 )
-from nomograms.arches.rays import LEVELS, Nomogram
+from nomograms.arches.rays import LEVELS, ArchNomogram
 
 FIRST, SECOND = Role.RESULT, Role.CLOSING
 _KEY = {FIRST: "first curve", SECOND: "second curve", Role.GUIDE: "one sample construction of each"}
@@ -28,7 +28,7 @@ _KEY = {FIRST: "first curve", SECOND: "second curve", Role.GUIDE: "one sample co
 class NomogramFigure:
     """The upper left field is in true coordinates. The other parts each have a scale of their own."""
 
-    def __init__(self, sheet: Sheet, nomogram: Nomogram, answer: Point) -> None:
+    def __init__(self, sheet: Sheet, nomogram: ArchNomogram, answer: Point) -> None:
         self._sheet, self._chart, self._answer = sheet, nomogram, answer
         self.panel = sheet.panel("nomogram", height=172, key=_KEY)
         u, t = answer.y, nomogram.thickness(answer)

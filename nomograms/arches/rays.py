@@ -29,7 +29,7 @@ class Rays(NamedTuple):
     curve: Array
 
 
-class Nomogram:
+class ArchNomogram:
     def __init__(self, *, r: float, epsilon: float, depth: float, live: float, k: float | None) -> None:
         """`depth` is D = (p/2 + εd)/f, `live` is p/f, and k is None for the balanced design."""
         self.r, self.epsilon, self.depth, self.live, self.k = r, epsilon, depth, live, k

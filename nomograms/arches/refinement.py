@@ -9,7 +9,7 @@ from graphostatics.arches.elastic import LOAD_CASES, Elastic, summit
 from graphostatics.arches.problem import ArchSite
 from graphostatics.arches.ring import Ring, least_springing_ratio
 from graphostatics.errors import UnsolvableError
-from nomograms.arches.rays import Nomogram
+from nomograms.arches.rays import ArchNomogram
 
 _HAUNCH_ENDS = 2 / 3  # of the half span: about where the half-loading moment changes sign
 _GREATEST_RATIO = 6.0
@@ -18,7 +18,7 @@ _GREATEST_RATIO = 6.0
 class Refiner:
     """Finds the ring whose thrust line, under half loading and without rib shortening, just fills the middle third."""
 
-    def __init__(self, site: ArchSite, nomogram: Nomogram, start: Ring) -> None:
+    def __init__(self, site: ArchSite, nomogram: ArchNomogram, start: Ring) -> None:
         self._site, self._nomogram, self._start = site, nomogram, start
         self._x = np.arange(-200, 201) * (site.span / 2) / 200
 

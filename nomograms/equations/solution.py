@@ -1,0 +1,55 @@
+"""The results of a `nomogram` problem."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from graphostatics.construction.report import Table
+from graphostatics.problems import Solution
+from nomograms.equations.lettering import PrintedTick
+
+if TYPE_CHECKING:
+    from nomograms.equations.problem import Nomogram  # noqa: F401
+
+FORMS = {
+    "parallel": "Three parallel scales",
+    "n-chart": "An N chart",
+    "concurrent": "Three concurrent scales",
+    "curved": "Two straight scales and a curved one",
+    "turning-lines": "Scales joined through turning lines",
+    "determinant": "Scales from a determinant",
+    "fitted": "Fitted curved scales",
+    "contour": "An intersection chart",
+    "double-scale": "A double scale",
+}
+
+
+def accuracy(form: str, error: float) -> str:
+    size = "under 0.001 mm" if error < 0.001 else f"{error:.2g} mm"
+    return f"{FORMS[form]}. The worst {'plotting' if form == 'contour' else 'alignment'} error is {size}."
+
+
+class NomogramSolution(Solution["Nomogram"]):
+    """A chart, its completed readings, and where on the page each tick is."""
+
+    form: str
+    readings: tuple[dict[str, float], ...]
+    scales: dict[str, tuple[PrintedTick, ...]]
+    alignment_error_mm: float
+    page_mm: tuple[float, float]
+
+    def _results(self) -> dict[str, Any]:
+        return {
+            key: getattr(self, key) for key in ("form", "readings", "scales", "alignment_error_mm", "page_mm")
+        }
+
+    def _findings(self) -> list[str]:
+        return [accuracy(self.form, self.alignment_error_mm)]
+
+    def _tables(self) -> list[Table]:
+        headings = [f"{name} ({v.unit})" if v.unit else name for name, v in self.problem.variables.items()]
+        marks = [(name, tick.value, tick.x, tick.y) for name, ticks in self.scales.items() for tick in ticks]
+        return [
+            Table("Readings", headings, [list(reading.values()) for reading in self.readings], mixed=True),
+            Table("Ticks", ["Variable", "Value", "x (mm)", "y (mm)"], marks, long=True, mixed=True),
+        ]
