@@ -17,6 +17,8 @@ KINDS = {
     "arch": "graphostatics.arches:Arch",
     "arch-chart": "nomograms:ArchChart",
     "nomogram": "nomograms:Nomogram",
+    "funicular": "graphostatics.forces:Funicular",
+    "truss": "graphostatics.forces:Truss",
 }
 
 

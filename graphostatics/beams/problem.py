@@ -29,9 +29,10 @@ from graphostatics.beams.results import (
 )
 from graphostatics.beams.shortcuts import ShortcutName, compare
 from graphostatics.beams.solution import BeamSolution
+from graphostatics.construction import Sheet
 from graphostatics.construction.text import plain_number
 from graphostatics.errors import InputError
-from graphostatics.problems import Problem
+from graphostatics.problems import Problem, Units
 from graphostatics.problems.fields import Length, PositiveLength, Rigidity, at_most
 
 
@@ -105,6 +106,9 @@ class Beam(Problem, frozen=True, kw_only=True, tag="beam"):
         figure.shears(diagrams)
         figure.deflections(diagrams, to_scale=self.EI is not None)
 
+        if layout.count == 1 and not any(layout.restraint) and not (loading.patches or loading.couples):
+            _add_funicular(sheet, loading, layout.length, self.units)
+
         warnings = [
             f"The moment at x = {plain_number(x)} is on a hinge; it is applied to the part on the right."
             for x in layout.hinges
@@ -161,3 +165,16 @@ class Beam(Problem, frozen=True, kw_only=True, tag="beam"):
             raise InputError(
                 "EI is missing, and columns, springs and settlements act in proportion to it; add it"
             )
+
+
+def _add_funicular(sheet: Sheet, loading: Loading, span: float, units: Units) -> None:
+    """A simple beam under point loads also gets the classical figure."""
+    from graphostatics.forces.funicular_figure import FunicularFigure
+    from graphostatics.forces.polygons import Forces
+
+    loads = sorted((x, force) for x, force in loading.forces.items() if force)
+    if 0 < len(loads) <= 40:
+        forces = Forces([(x, 0.0) for x, _ in loads], [(0.0, -force) for _, force in loads])
+        figure = FunicularFigure(sheet, forces, units)
+        figure.simple_beam((0.0, 0.0), (span, 0.0), forces.good_pole())
+        sheet.later(lambda: figure.add_plate("funicular"))

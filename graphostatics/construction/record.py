@@ -41,6 +41,7 @@ class Plate(Struct, frozen=True):
     window: tuple[float, float] | None = None
     notes: tuple[str, ...] = ()
     own_x: bool = False
+    width: float = 170.0
 
 
 class Step(Struct, frozen=True):

@@ -75,6 +75,7 @@ class Sheet:
         window: tuple[float, float] | None = None,
         notes: Sequence[str] = (),
         own_x: bool = False,
+        width: float = 170.0,
     ) -> None:
         """Add a figure. The first is the main one; a sheet with none stacks all its panels.
 
@@ -86,11 +87,12 @@ class Sheet:
             window: The range of x to show, for a long drawing that continues on further sheets.
             notes: Paragraphs printed at the foot.
             own_x: Let each panel fill the width by itself, sharing its x with none.
+            width: In millimetres, unless the reader asks for another.
         """
         names = tuple((row.name,) if isinstance(row, Panel) else tuple(p.name for p in row) for row in rows)
         if any(plate.name == name for plate in self._plates):
             raise InputError(f"the sheet already has a figure {name!r}; give this one another name")
-        self._plates.append(Plate(name, names, subtitle, tuple(ties), window, tuple(notes), own_x))
+        self._plates.append(Plate(name, names, subtitle, tuple(ties), window, tuple(notes), own_x, width))
 
     @contextmanager
     def step(self, caption: str) -> Iterator[None]:

@@ -27,7 +27,7 @@ from graphostatics.drawing.scene import MM, Mapping
 from graphostatics.geometry.shapes import Array
 
 CM = 10 * MM
-_ROUND_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+_ROUND_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 8)
 
 
 class Content(NamedTuple):
@@ -44,8 +44,8 @@ class Content(NamedTuple):
         upright = any(
             isinstance(e, Dimension) and e.offset and e.start.x == e.end.x for e, _ in self.elements
         )
-        wide = Graduation in kinds or upright or (self.frame.equal and Arrow in kinds)
-        return font_size * (4.4 if wide else 2.4)
+        wide = upright or (self.frame.equal and Arrow in kinds)
+        return font_size * (4.4 if Graduation in kinds else 3.6 if wide else 2.4)
 
 
 def _positions(element: Element) -> Array:

@@ -18,7 +18,7 @@ from graphostatics.drawing.scene import ALWAYS, MM, Mapping, Scene, Shape
 from graphostatics.drawing.typeset import warn_of_missing_glyphs
 from graphostatics.errors import InputError
 
-_DEFAULT_WIDTH = 170 * MM
+_USUAL_WIDTH = 170 * MM
 _WIDEST = 5000 * MM
 _EDGE = 6.0
 _PAGE_MARGIN = 12 * MM
@@ -35,7 +35,7 @@ def lay_out(construction: Construction, plate: Plate, options: Options, *, capti
     elif options.page:
         scene = layout.on_page(options.page)
     else:
-        scene = layout.stack(layout.true_width() or (options.width * MM if options.width else _DEFAULT_WIDTH))
+        scene = layout.stack(layout.true_width() or (options.width or plate.width) * MM)
     scene.steps, scene.window = layout.steps, plate.window
     warn_of_missing_glyphs("".join(text.plain() for text in scene.texts))
     return scene
@@ -101,7 +101,7 @@ class _Layout:
     def stack(self, width: float, squeeze: float = 1.0) -> Scene:
         scene = Scene()
         top = _hang(scene, self._heading(_EDGE, width - _EDGE), 0.0, self._size)
-        stretch = squeeze * min(max(width / _DEFAULT_WIDTH, 0.7), 2.5)
+        stretch = squeeze * min(max(width / _USUAL_WIDTH, 0.7), 2.5)
         stacked = []
         for row in self._rows:
             top = self._row(scene, row, width, stretch, top)

@@ -130,6 +130,8 @@ class Marks:
             np.array([start, end]) + offset, dimension.text, dimension.symbol, dimension.rank
         )
         request.toward, request.along = tuple(side / self._unit), "beside"
+        if abs(way[1]) > 0.99 and length > 2.4 * request.half_size()[0]:
+            request.angle = 90.0
 
     def _graduation(self, scale: Graduation) -> None:
         for at, toward, grade, text in zip(

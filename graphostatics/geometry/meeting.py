@@ -36,10 +36,10 @@ def crossings(a: Line | Curve, b: Line | Curve) -> list[Point]:
         return [_refine(a, b, hit) for hit in _hits(a, b)]
     if isinstance(b, Curve):
         return crossings(b, a)
-    return [] if are_parallel(a, b) and not _coincide(a, b) else [_meet_lines(a, b)]
+    return [] if _are_parallel(a, b) and not coincide(a, b) else [_meet_lines(a, b)]
 
 
-def are_parallel(a: Line, b: Line) -> bool:
+def _are_parallel(a: Line, b: Line) -> bool:
     """Whether two directions differ by no more than rounding could explain."""
     first, second = a.dx * b.dy, a.dy * b.dx
     doubt = PARALLEL * (abs(first) + abs(second))
@@ -50,15 +50,15 @@ def are_parallel(a: Line, b: Line) -> bool:
     return abs(first - second) <= doubt
 
 
-def _coincide(a: Line, b: Line) -> bool:
+def coincide(a: Line, b: Line) -> bool:
     gap = (b.x - a.x) * a.dy - (b.y - a.y) * a.dx
     size = (abs(a.x) + abs(b.x)) * abs(a.dy) + (abs(a.y) + abs(b.y)) * abs(a.dx)
-    return abs(gap) <= TOUCH * size
+    return abs(gap) <= TOUCH * size and _are_parallel(a, b)
 
 
 def _meet_lines(a: Line, b: Line) -> Point:
-    if are_parallel(a, b):
-        relation = "coincide, so they share every point" if _coincide(a, b) else "are parallel and never meet"
+    if _are_parallel(a, b):
+        relation = "coincide, so they share every point" if coincide(a, b) else "are parallel and never meet"
         raise GeometryError(f"the lines through ({a.x:g}, {a.y:g}) and ({b.x:g}, {b.y:g}) {relation}")
     if not (a.dx and a.dy):
         a, b = b, a

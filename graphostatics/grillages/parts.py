@@ -10,9 +10,16 @@ from typing import Annotated, Literal
 
 from graphostatics.beams import Train
 from graphostatics.problems.base import Part
-from graphostatics.problems.fields import NOT_NEGATIVE, Force, Length, LineLoad, Pressure, Ratio, at_most
-
-PlanPoint = tuple[Length, Length]
+from graphostatics.problems.fields import (
+    NOT_NEGATIVE,
+    Force,
+    Length,
+    LineLoad,
+    Place,
+    Pressure,
+    Ratio,
+    at_most,
+)
 
 
 class DeckLoad(Part, frozen=True, kw_only=True):
@@ -29,9 +36,9 @@ class DeckLoad(Part, frozen=True, kw_only=True):
     y: Length | None = None
     start: Length | None = None
     end: Length | None = None
-    at: PlanPoint | None = None
-    line: tuple[PlanPoint, PlanPoint] | None = None
-    area: Annotated[Sequence[PlanPoint], at_most(200, least=3)] | Literal["deck"] | None = None
+    at: Place | None = None
+    line: tuple[Place, Place] | None = None
+    area: Annotated[Sequence[Place], at_most(200, least=3)] | Literal["deck"] | None = None
     P: Force | None = None
     w: LineLoad | None = None
     q: Pressure | None = None

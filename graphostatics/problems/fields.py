@@ -34,3 +34,6 @@ Temperature = Annotated[float, _of(Kind("temperature difference", temperature=1)
 PerDegree = Annotated[float, _of(Kind("expansion per degree", temperature=-1))]
 Ratio = Annotated[float, POSITIVE]
 Words = Annotated[str, Meta(max_length=300)]
+Name = Annotated[str, Meta(max_length=40)]
+Place = tuple[Length, Length]
+Vector = tuple[Force, Force]

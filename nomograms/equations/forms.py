@@ -32,6 +32,8 @@ def _upright(ends: Range, x: float, function: Single, middle: float, size: float
 def parallel(additive: Additive, ranges: Ranges, result: str) -> Alignment:
     """Each straightedge adds one more term: the sum so far lies at the centroid of its terms' scales."""
     terms, inputs = additive.terms, [name for name in ranges if name != result]
+    if len(inputs) > 2:  # a slight term added last would put the result hard against a turning line
+        inputs.sort(key=lambda name: round(abs(_extent(terms[name], ranges[name])[1]), 12))
     middles, sizes = np.array([_extent(terms[name], ranges[name]) for name in inputs]).T
     way = -np.sign(_extent(terms[result], ranges[result])[1])
     weights = np.maximum(np.abs(sizes), _SHORTEST * np.abs(sizes).max())

@@ -88,7 +88,9 @@ def scattered(count: int, dimensions: int) -> Array:
     ratio = 2.0
     for _ in range(40):
         ratio = (1 + ratio) ** (1 / (dimensions + 1))
-    return (0.5 + np.outer(ratio ** -np.arange(1.0, dimensions + 1), np.arange(1, count + 1))) % 1
+    return (0.5 + np.outer(ratio ** -np.arange(1.0, dimensions + 1), np.arange(1, count + 1))).astype(
+        float
+    ) % 1
 
 
 class Relation:
@@ -200,7 +202,7 @@ class Relation:
         bad = ~(np.abs(result) < 1e100)
         if not self._explicit and self._limits:
             middle = {name: v[..., None] for name, v in values.items()} | {self.result: self._scan[::8]}
-            bad = ~np.isfinite(self._residual(middle)).any(axis=-1)
+            bad = np.asarray(~np.isfinite(self._residual(middle)).any(axis=-1))
         if bad.any():
             place = self._place(values, np.unravel_index(bad.argmax(), bad.shape), along)
             raise UnsolvableError(

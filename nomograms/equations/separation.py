@@ -38,9 +38,9 @@ _UNDO: dict[str, Callable[[Node], Node]] = {
     "log10": lambda t: Node("^", (Node(10.0), t)),
 }
 _TRIALS = [
+    ("reciprocal",),
     ("sum",),
     ("product",),
-    ("reciprocal",),
     ("sum", "square"),
     ("product", "exponent"),
     ("sum", "product"),

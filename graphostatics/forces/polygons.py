@@ -1,0 +1,136 @@
+"""The force polygon and the funicular polygon, and the three constructions that rest on them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from graphostatics.errors import GeometryError, UnsolvableError
+from graphostatics.geometry import Line, Point, meet
+from graphostatics.geometry.meeting import coincide
+from graphostatics.geometry.shapes import XY, Array
+from graphostatics.geometry.tolerance import TOUCH
+
+
+def cross(a: XY, b: XY) -> float:
+    return float(a[0] * b[1] - a[1] * b[0])
+
+
+def sine(a: XY, b: XY) -> float:
+    return abs(cross(a, b)) / (math.hypot(*a) * math.hypot(*b) or 1.0)
+
+
+class Forces:
+    """Forces in order: their lines of action, and the `corners` of their polygon, which starts at the origin."""
+
+    def __init__(self, places: Sequence[XY], vectors: Sequence[XY]) -> None:
+        self.places, self.vectors = np.array(places, dtype=float), np.array(vectors, dtype=float)
+        self.lines = [Line.along(at, vector) for at, vector in zip(self.places, self.vectors)]
+        self.corners = [
+            Point(*corner) for corner in np.vstack([(0, 0), self.vectors.cumsum(axis=0)]).tolist()
+        ]
+        self.size = float(np.hypot(*np.ptp(self.corners, axis=0)))
+
+    def ray(self, pole: Point, corner: int) -> Array:
+        return np.subtract(self.corners[corner], pole)
+
+    def total(self, first: int = 0, last: int = -1) -> Array:
+        total = np.subtract(self.corners[last], self.corners[first])
+        return total * (np.hypot(*total) > TOUCH * self.size)
+
+    def good_pole(self, also: Sequence[XY] = (), away_from: XY | None = None) -> Point:
+        """A pole whose rays cut every force, their resultant and the directions `also` at a good angle."""
+        middle = (np.min(self.corners, axis=0) + np.max(self.corners, axis=0)) / 2
+
+        def sharpest(pole: Point) -> float:
+            rays = [self.ray(pole, i) for i in range(len(self.corners))]
+            pairs = [
+                *zip(rays, self.vectors),
+                *zip(rays[1:], self.vectors),
+                *((r, d) for r in rays for d in also),
+            ]
+            pairs += [(rays[0], rays[-1])] * bool(self.total().any())
+            return round(min(sine(a, b) for a, b in pairs), 2)
+
+        turns = np.radians(np.arange(0, 360, 7.5))
+        if away_from is not None:
+            turns = turns[np.cos(turns - math.atan2(*(away_from - middle)[::-1])) < 0]
+        return max(
+            (Point(*(middle + 0.7 * self.size * np.array([np.cos(t), np.sin(t)])).tolist()) for t in turns),
+            key=sharpest,
+        )
+
+    def string(self, pole: Point, corner: int, through: XY) -> Line:
+        """A side of the funicular polygon is parallel to its ray."""
+        if np.hypot(*self.ray(pole, corner)) <= TOUCH * self.size:
+            raise GeometryError("the ray has no length")
+        return Line.along(through, self.ray(pole, corner))
+
+    def polygon(self, pole: Point, start: XY, first: int = 0, last: int | None = None) -> list[Point]:
+        """From `start`, draw each side on to the next force's line of action."""
+        vertices = [Point(*map(float, start))]
+        for i in range(first, len(self.lines) if last is None else last):
+            try:
+                side = self.string(pole, i, vertices[-1])
+                vertices.append(
+                    Point(*self.places[i]) if coincide(side, self.lines[i]) else meet(side, self.lines[i])
+                )
+            except GeometryError:
+                at = "({:g}, {:g})".format(*self.places[i])
+                raise UnsolvableError(
+                    f"the pole lies on the line of the force at {at} in the force polygon, so a side never meets "
+                    "that force; move the pole, or the points that set it"
+                ) from None
+        return vertices[1:]
+
+    def resultant_point(self, pole: Point, vertices: Sequence[Point]) -> Point | None:
+        """The first and last sides meet on the resultant's line of action. A couple has none."""
+        if not self.total().any():
+            return None
+        with suppress(GeometryError):
+            return meet(self.string(pole, 0, vertices[0]), self.string(pole, -1, vertices[-1]))
+        raise UnsolvableError(
+            "the pole lies on the resultant in the force polygon, so the outer sides are parallel; move it"
+        )
+
+    def divide(self, pole: Point, pin: XY, roller: Line, first: int, last: int) -> tuple[list[Point], Point]:
+        """Share some forces between a pin and a reaction along a given line.
+
+        Returns their polygon, from the pin to that line, and the point where the ray parallel to its closing
+        line divides the reactions.
+        """
+        polygon = [Point(*map(float, pin)), *self.polygon(pole, pin, first, last)]
+        polygon.append(meet(self.string(pole, last, polygon[-1]), roller))
+        return polygon, meet(
+            Line.through(polygon[0], polygon[-1]).parallel(pole), roller.parallel(self.corners[last])
+        )
+
+    def pole_through(
+        self, points: Sequence[XY], split: int
+    ) -> tuple[Point, Point, list[tuple[list[Point], Point]]]:
+        """The pole of the polygon through three points, with the first `split` forces before the middle one.
+
+        Each half is divided as a simple beam, and the pole lies on the line through its dividing point that
+        is parallel to its chord. Also returns the trial pole and each half's division.
+        """
+        halves = [(points[0], points[1], 0, split), (points[1], points[2], split, len(self.lines))]
+        ways = []
+        for start, end, first, last in halves:
+            chord = np.subtract(end, start)
+            usable = [
+                way for way in (self.total(first, last), (0.0, 1.0), (1.0, 0.0)) if sine(way, chord) > 0.3
+            ]
+            ways.append(usable[0])
+
+        def attempt(trial: Point) -> tuple[Point, Point, list[tuple[list[Point], Point]]]:
+            divided = [
+                self.divide(trial, a, Line.along(b, way), i, j) for (a, b, i, j), way in zip(halves, ways)
+            ]
+            loci = [Line.through(a, b).parallel(point) for (a, b, _, _), (_, point) in zip(halves, divided)]
+            return meet(loci[0], loci[1]), trial, divided
+
+        # Drawn again from the far side, so that the trial does not hide the answer.
+        return attempt(self.good_pole(ways, away_from=attempt(self.good_pole(ways))[0]))
