@@ -8,18 +8,18 @@ import json
 import os
 import sys
 import tomllib
-import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from graphostatics import __version__
+from graphostatics.batch import Batch
+from graphostatics.construction.options import PAGES, Options
+from graphostatics.construction.text import listed
 from graphostatics.errors import GraphostaticsError, InputError
 from graphostatics.examples import example_files
-from graphostatics.export.files import write_all
-from graphostatics.export.publisher import FORMATS, check_format
+from graphostatics.export.publisher import FORMATS, PICTURES, check_format
 from graphostatics.kinds import schema
 from graphostatics.problems.checking import choose
-from graphostatics.reading import load
 
 REFUSED = 2
 
@@ -35,7 +35,14 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("-o", "--output", type=Path, metavar="DIR", help="where to write (default: here)")
     solve.add_argument("--format", action="append", help=f"any of {','.join(FORMATS)} (default: svg)")
     solve.add_argument("--json", action="store_true", help="print one line of JSON a file, and nothing else")
-    solve.add_argument("--theme", help="colour or monochrome")
+    solve.add_argument("--steps", action="store_true", help="one figure a step: numbered files, or one PDF")
+    drawing = solve.add_argument_group("drawing options, which override the file's")
+    drawing.add_argument("--theme", help="colour or monochrome")
+    drawing.add_argument("--page", help=", ".join(PAGES))
+    drawing.add_argument("--width", type=float, metavar="MM", help="of each figure, in millimetres")
+    drawing.add_argument("--font-size", type=float, metavar="PT", help="in points (default: 9)")
+    drawing.add_argument("--scale", metavar="1:N", help="draw lengths to a true scale, such as 1:200")
+    drawing.add_argument("--dpi", type=float, help="of PNG files (default: 150)")
 
     example = commands.add_parser("example", help="list the bundled problems, or print one to start from")
     example.set_defaults(run=_example)
@@ -73,32 +80,46 @@ def _complain(message: str, severity: str = "error") -> None:
 def _solve(arguments: argparse.Namespace) -> int:
     names = [name.strip().lower() for group in arguments.format or ["svg"] for name in group.split(",")]
     formats = list(dict.fromkeys(map(check_format, names)))
+    if arguments.steps and not set(formats) & set(PICTURES):
+        raise InputError(f"--steps writes {', '.join(PICTURES)}; add one of them to --format")
+    options = {
+        key: value for key in Options.__struct_fields__ if (value := getattr(arguments, key)) is not None
+    }
+    Options(**options)  # refused once, not for every file
     writes = not arguments.json or arguments.output or arguments.format
-    options = {"theme": arguments.theme} if arguments.theme else {}
+    batch = Batch(
+        arguments.files, arguments.output or Path(), formats if writes else [], options, arguments.steps
+    )
     status = 0
-    for path in arguments.files:
+    for count, path in enumerate(_with_progress(arguments.files)):
         try:
-            solution = load(path).solve()
-            with warnings.catch_warnings(record=True) as caught:
-                publisher = solution._publisher(**options)
-                files = (
-                    publisher.everything(arguments.output or Path(), path.stem, formats, steps=False)
-                    if writes
-                    else {}
-                )
-            written = write_all(files)
+            solution, written, cautions = batch.solve(path)
         except GraphostaticsError as error:
-            _complain(str(error) if isinstance(error, InputError) else f"{path}: {error}")
+            _complain(str(error))
             status = REFUSED
             continue
-        for warning in caught:
-            _complain(f"{path}: {warning.message}", "warning")
-        print(
-            json.dumps(solution.to_dict())
-            if arguments.json
-            else f"{solution.summary()}\nWrote {', '.join(map(str, written))}"
-        )
+        for caution in cautions:
+            _complain(f"{path}: {caution}", "warning")
+        if arguments.json:
+            print(json.dumps(solution.to_dict()))
+        else:
+            shown = [*map(str, written[:12]), *[f"{len(written) - 12} more"] * (len(written) > 12)]
+            print("\n" * bool(count) + f"{solution.summary()}\nWrote {listed(shown)}")
     return status
+
+
+def _with_progress(files: Sequence[Path]) -> Iterator[Path]:
+    if len(files) < 2 or not sys.stderr.isatty():
+        yield from files
+        return
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    console = Console(stderr=True, soft_wrap=True)
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    # Output that is not for the terminal must stay on its own stream.
+    with Progress(*columns, console=console, transient=True, redirect_stdout=sys.stdout.isatty()) as progress:
+        yield from progress.track(files, description="Solving")
 
 
 def _example(arguments: argparse.Namespace) -> int:

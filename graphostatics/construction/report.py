@@ -33,8 +33,8 @@ class Table(Struct, frozen=True):
             [_printed(cell, 0 if self.mixed else peak) for cell, peak in zip(row, peaks)] for row in self.rows
         ]
 
-    def is_numeric(self, column: int) -> bool:
-        return not any(isinstance(row[column], str) for row in self.rows)
+    def numeric_columns(self) -> list[bool]:
+        return [not any(isinstance(cell, str) for cell in column) for column in zip(*self.rows)]
 
 
 def _printed(cell: Cell, peak: float) -> str:
@@ -62,7 +62,7 @@ class Report(Struct, frozen=True):
             if table.long or not table.rows:
                 continue
             cells = [list(table.headings), *table.printed_rows()]
-            columns = [(max(map(len, column)), table.is_numeric(i)) for i, column in enumerate(zip(*cells))]
+            columns = list(zip((max(map(len, column)) for column in zip(*cells)), table.numeric_columns()))
             lines += ["", table.title]
             for row in cells:
                 aligned = (

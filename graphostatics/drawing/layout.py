@@ -29,6 +29,10 @@ def lay_out(construction: Construction, plate: Plate, options: Options, *, capti
     rows = gather(construction, plate)
     if not rows:
         raise InputError(f"figure {plate.name!r} is empty; draw something inside a step first")
+    if options.scale and not any(frame.metres for frame in construction._frames.values()):
+        raise InputError(
+            f"scale = {options.scale!r} needs a drawing of lengths, and this is none; set width or page"
+        )
     layout = _Layout(construction, plate, options, rows, captions)
     if rows[0][0].frame.paper:
         scene = layout.whole_page(rows[0][0].frame.paper)
@@ -37,7 +41,7 @@ def lay_out(construction: Construction, plate: Plate, options: Options, *, capti
     else:
         scene = layout.stack(layout.true_width() or (options.width or plate.width) * MM)
     scene.steps, scene.window = layout.steps, plate.window
-    warn_of_missing_glyphs("".join(text.plain() for text in scene.texts))
+    warn_of_missing_glyphs("".join(text.setting.text for text in scene.texts))
     return scene
 
 

@@ -38,7 +38,6 @@ _DEPTH = {role: depth for depth, role in enumerate(Role)}
 _FAMILIES = ["STIXGeneral", "Times New Roman", "Liberation Serif", "Times", "STIX Two Text"]
 _SETTINGS = {
     "svg.fonttype": "none",
-    "svg.hashsalt": "graphostatics",
     "path.simplify": False,
     "hatch.linewidth": 0.3,
 }
@@ -98,8 +97,13 @@ def to_figure(
         return _root(axes)
 
 
-def to_bytes(pages: Sequence[tuple[Scene, int | None]], options: Options, ending: str) -> bytes:
-    """One file of scenes, each drawn up to a step. Only a PDF takes more than one."""
+def to_bytes(
+    pages: Sequence[tuple[Scene, int | None]], options: Options, ending: str, *, salt: str = ""
+) -> bytes:
+    """One file of scenes, each drawn up to a step. Only a PDF takes more than one.
+
+    `salt` keeps apart the identifiers of SVGs that will share a page.
+    """
     stream, (scene, step) = io.BytesIO(), pages[0]
     if ending == "png" and scene.width * scene.height * (options.dpi / 72) ** 2 > _MOST_PIXELS:
         raise InputError(
@@ -108,7 +112,12 @@ def to_bytes(pages: Sequence[tuple[Scene, int | None]], options: Options, ending
         )
     fonts = {run.font for page, _ in pages for text in page.texts for run in text.setting.runs}
     # Publishers want TrueType fonts embedded as such, but matplotlib can do that for TrueType outlines only.
-    with _own_settings(**{"pdf.fonttype": 42 if all(font.endswith(".ttf") for font in fonts) else 3}):
+    with _own_settings(
+        **{
+            "pdf.fonttype": 42 if all(font.endswith(".ttf") for font in fonts) else 3,
+            "svg.hashsalt": f"figure {salt}",
+        }
+    ):
         if ending == "pdf":
             from matplotlib.backends.backend_pdf import PdfPages
 

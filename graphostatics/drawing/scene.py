@@ -46,13 +46,10 @@ class Text(Struct):
         return np.array([(cos, sin), (-sin, cos)]) * self.size
 
     def corners(self, pad: float = 0.0) -> Array:
-        _, width, ascent, descent = self.setting
+        _, width, ascent, descent, _ = self.setting
         pad /= self.size
         left, right, low, high = -pad, width + pad, -descent - pad, ascent + pad
         return self.origin + np.array([(left, low), (right, low), (right, high), (left, high)]) @ self.axes()
-
-    def plain(self) -> str:
-        return "".join(run.text for run in self.setting.runs)
 
 
 class Mapping(Struct):

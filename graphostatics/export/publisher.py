@@ -20,7 +20,8 @@ if TYPE_CHECKING:
     from graphostatics.drawing.scene import Scene
 
 PICTURES = ("svg", "pdf", "png")
-FORMATS = (*PICTURES, "json")
+FORMATS = (*PICTURES, "html", "dxf", "csv", "json")
+_WHOLE = ("html", "csv", "json")  # one file for all figures
 
 
 def check_format(ending: str) -> str:
@@ -44,11 +45,19 @@ class Publisher:
         return to_figure(self._scene(self._plate(name)), self._options, onto)
 
     def svg(self) -> str:
-        return self._picture(self._plate(None), "svg").decode()
+        return self._picture([(self._scene(self._plate(None)), None)], "svg").decode()
 
     def save(self, path: Path, figure: str | None, steps: bool) -> list[Path]:
-        ending = check_format(path.suffix.lower().lstrip("."))
-        return write_all(self._files({path: self._plate(figure)}, ending))
+        ending, plate = check_format(path.suffix.lower().lstrip(".")), self._plate(figure)
+        if steps and ending not in PICTURES:
+            raise InputError(
+                f"steps are written as {', '.join(PICTURES)}, not as {ending}; change the file's ending"
+            )
+        if ending in _WHOLE:
+            return write_all({path: self._whole(ending)})
+        if steps and ending == "pdf":
+            return write_all({path: self._book([plate])})
+        return write_all(self._of_plate(plate, path, ending, steps))
 
     def everything(
         self, folder: Path, stem: str, endings: Sequence[str], *, steps: bool
@@ -56,22 +65,51 @@ class Publisher:
         """Every figure in every format: `stem.ending` for the main one, `stem-figure.ending` for the rest."""
         files: dict[Path, bytes] = {}
         for ending in endings:
-            main, *others = self._source._drawn()._plates
-            plates = {folder / f"{stem}.{ending}": main} | {
-                folder / f"{stem}-{p.name}.{ending}": p for p in others
-            }
-            files |= self._files(plates, ending)
+            if ending in _WHOLE:
+                files[folder / f"{stem}.{ending}"] = self._whole(ending)
+            elif steps and ending == "pdf":
+                files[folder / f"{stem}-steps.pdf"] = self._book(self._source._drawn()._plates)
+            else:
+                for i, plate in enumerate(self._source._drawn()._plates):
+                    path = folder / (f"{stem}-{plate.name}.{ending}" if i else f"{stem}.{ending}")
+                    files |= self._of_plate(plate, path, ending, steps)
         return files
 
-    def _files(self, plates: dict[Path, Plate], ending: str) -> dict[Path, bytes]:
+    def _whole(self, ending: str) -> bytes:
         if ending == "json":
-            return {next(iter(plates)): (json.dumps(self._source.to_dict(), indent=2) + "\n").encode()}
-        return {path: self._picture(plate, ending) for path, plate in plates.items()}
+            return (json.dumps(self._source.to_dict(), indent=2) + "\n").encode()
+        if ending == "csv":
+            from graphostatics.export.spreadsheet import to_csv
 
-    def _picture(self, plate: Plate, ending: str) -> bytes:
+            return to_csv(self._source._report())
+        from graphostatics.export.replay import to_html
+
+        construction = self._source._drawn()
+        scenes = {plate.name: self._scene(plate) for plate in construction._plates}
+        return to_html(scenes, construction, self._source._report(), self._options)
+
+    def _of_plate(self, plate: Plate, path: Path, ending: str, steps: bool) -> dict[Path, bytes]:
+        if ending == "dxf":
+            from graphostatics.export.cad import to_dxf
+
+            return {path: to_dxf(self._scene(plate), self._source._drawn(), self._options.theme)}
+        if not steps:
+            return {path: self._picture([(self._scene(plate), None)], ending)}
+        pages = self._pages(plate)
+        names = (f"{path.stem}-step-{i:0{max(len(str(len(pages))), 2)}}" for i in range(1, len(pages) + 1))
+        return {path.with_stem(name): self._picture([page], ending) for name, page in zip(names, pages)}
+
+    def _pages(self, plate: Plate) -> list[tuple[Scene, int | None]]:
+        scene = self._scene(plate, captions=True)
+        return [(scene, step) for step in scene.steps]
+
+    def _book(self, plates: Sequence[Plate]) -> bytes:
+        return self._picture([page for plate in plates for page in self._pages(plate)], "pdf")
+
+    def _picture(self, pages: Sequence[tuple[Scene, int | None]], ending: str) -> bytes:
         from graphostatics.drawing.render import to_bytes
 
-        return to_bytes([(self._scene(plate), None)], self._options, ending)
+        return to_bytes(pages, self._options, ending)
 
     def _plate(self, name: str | None) -> Plate:
         plates = self._source._drawn()._plates

@@ -1,0 +1,68 @@
+"""Solves problem files one by one, and sees that no output replaces an input or another's output."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from msgspec import structs
+
+from graphostatics.errors import GraphostaticsError, InputError
+from graphostatics.export.files import write_all
+from graphostatics.problems import Solution
+from graphostatics.reading import load
+
+
+def _identity(path: Path) -> str:
+    """Names that differ only in case are one file on Windows and macOS."""
+    return os.path.realpath(path).casefold()
+
+
+class Batch:
+    def __init__(
+        self,
+        files: Sequence[Path],
+        folder: Path,
+        formats: Sequence[str],
+        options: Mapping[str, Any],
+        steps: bool,
+    ) -> None:
+        self._folder, self._formats, self._options, self._steps = folder, formats, options, steps
+        self._taken = {_identity(path): f"the input {path}" for path in files}
+        self._by_stem: dict[str, list[Path]] = defaultdict(list)
+        for path in files if formats else ():
+            self._by_stem[path.stem.casefold()].append(path)
+
+    def solve(self, path: Path) -> tuple[Solution[Any], list[Path], list[str]]:
+        """The solution, the files written, and any warnings from drawing them."""
+        if len(twins := self._by_stem[path.stem.casefold()]) > 1:
+            other = twins[1] if twins[0] is path else twins[0]
+            raise InputError(
+                f"{path}: it and {other} would write the same output; rename one, or solve them apart"
+            )
+        problem = load(path)
+        try:
+            if self._options:
+                fields = structs.asdict(problem)
+                fields["drawing"] = problem.drawing.changed(**self._options)
+                problem = type(problem)(**fields)
+            solution = problem.solve()
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always", UserWarning)
+                files = solution._publisher().everything(
+                    self._folder, path.stem, self._formats, steps=self._steps
+                )
+            for output in files:
+                if owner := self._taken.get(_identity(output)):
+                    raise InputError(
+                        f"{output} would replace {owner}; rename this file, or write elsewhere with -o"
+                    )
+            written = write_all(files)
+        except GraphostaticsError as error:
+            raise type(error)(f"{path}: {error}") from None
+        self._taken |= {_identity(output): f"the same output of {path}" for output in written}
+        return solution, written, list(dict.fromkeys(str(warning.message) for warning in caught))

@@ -1,0 +1,65 @@
+{
+  const byId = (id) => document.getElementById(id);
+  const tabs = [...document.querySelectorAll("nav button")];
+  const parts = [...document.querySelectorAll("[data-step]")];
+  const last = data.captions.length - 1;
+  let step = null; // null shows the finished drawing
+  let shown = 0;
+
+  const showFigure = (index) => {
+    shown = index;
+    figures.forEach((figure, i) => figure.classList.toggle("away", i !== index));
+    tabs.forEach((tab, i) => tab.setAttribute("aria-pressed", i === index));
+  };
+
+  const go = (to) => {
+    step = to === null ? null : Math.max(0, Math.min(last, to));
+    for (const part of parts) {
+      const own = Number(part.dataset.step);
+      part.classList.toggle("later", step !== null && own > step);
+      part.classList.toggle("earlier", step !== null && own < step);
+    }
+    const holder = data.figures.findIndex((figure) => figure.steps.includes(step));
+    showFigure(holder < 0 || data.figures[shown].steps.includes(step) ? shown : holder);
+    byId("slider").value = (step ?? last) + 1;
+    byId("previous").disabled = step === 0;
+    byId("all").setAttribute("aria-pressed", step === null);
+    byId("caption").textContent = step === null
+      ? `The finished construction. Press Next, or the arrow keys, to replay its ${last + 1} steps.`
+      : `Step ${step + 1} of ${last + 1}. ${data.captions[step]}`;
+  };
+  const forward = () => go(step === null ? 0 : step === last ? null : step + 1);
+  const back = () => go(step === null ? last : step - 1);
+
+  byId("next").addEventListener("click", forward);
+  byId("previous").addEventListener("click", back);
+  byId("all").addEventListener("click", () => go(null));
+  byId("slider").addEventListener("input", (event) => go(event.target.value - 1));
+  tabs.forEach((tab, i) => tab.addEventListener("click", () => { go(null); showFigure(i); }));
+  document.addEventListener("keydown", (event) => {
+    const move = { ArrowRight: forward, ArrowLeft: back }[event.key];
+    if (move && event.target.id !== "slider" && !event.altKey && !event.metaKey) move();
+  });
+
+  const tip = byId("tip");
+  for (const point of document.querySelectorAll(".point")) {
+    const reveal = () => {
+      tip.textContent = point.dataset.words;
+      tip.hidden = false;
+      const box = point.getBoundingClientRect();
+      tip.style.left = `${Math.max(4, Math.min(box.right, innerWidth - tip.offsetWidth - 8))}px`;
+      tip.style.top = `${box.top - tip.offsetHeight}px`;
+    };
+    for (const name of ["pointerenter", "focus"]) point.addEventListener(name, reveal);
+    for (const name of ["pointerleave", "blur"]) point.addEventListener(name, () => { tip.hidden = true; });
+  }
+
+  // A closed table would print as a heading with nothing under it.
+  let folded = [];
+  addEventListener("beforeprint", () => {
+    folded = [...document.querySelectorAll("details:not([open])")];
+    folded.forEach((table) => { table.open = true; });
+  });
+  addEventListener("afterprint", () => folded.forEach((table) => { table.open = false; }));
+  go(null);
+}
