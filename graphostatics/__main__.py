@@ -1,3 +1,3 @@
-from graphostatics.cli import main
+from graphostatics.cli import run
 
-raise SystemExit(main())
+run()

@@ -64,5 +64,10 @@ class Batch:
             written = write_all(files)
         except GraphostaticsError as error:
             raise type(error)(f"{path}: {error}") from None
+        except Exception as error:  # one file's fault of ours must not stop the batch
+            raise GraphostaticsError(
+                f"{path}: graphostatics failed on this problem ({type(error).__name__}: {error}); "
+                "look for an extreme value in it, and please report it with the file"
+            ) from error
         self._taken |= {_identity(output): f"the same output of {path}" for output in written}
         return solution, written, list(dict.fromkeys(str(warning.message) for warning in caught))

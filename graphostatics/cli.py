@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import io
 import json
 import os
@@ -50,6 +51,15 @@ def _parser() -> argparse.ArgumentParser:
 
     commands.add_parser("schema", help="print the JSON Schema of problem files").set_defaults(run=_schema)
     return parser
+
+
+def run() -> None:
+    """The program's entry point."""
+    # Importing matplotlib makes many objects and no garbage, and at exit nothing needs collecting.
+    gc.set_threshold(200_000)
+    status = main()
+    gc.freeze()
+    sys.exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -30,6 +30,8 @@ def problem_class(kind: str) -> type[Problem]:
 def schema() -> dict[str, Any]:
     """The JSON Schema of problem files."""
     choices, definitions = msgspec.json.schema_components([problem_class(kind) for kind in KINDS])
+    for choice in choices:
+        definitions[choice["$ref"].rpartition("/")[2]]["properties"]["$schema"] = {"type": "string"}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "graphostatics problem",

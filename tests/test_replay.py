@@ -69,7 +69,7 @@ def test_buttons_keys_and_slider_step_through(visit):
     opacities = [
         page.locator(f'g[data-step="{i}"]').first.evaluate("e => getComputedStyle(e).opacity") for i in (0, 1)
     ]
-    assert drawn(page) == counts[1] and opacities == ["0.35", "1"]
+    assert drawn(page) == counts[1] and opacities == ["0.45", "1"]
     assert not page.locator('g[data-step="2"]').first.is_visible()
 
 

@@ -12,6 +12,7 @@ import numpy as np
 from graphostatics.beams.loading import SimpleSpans
 from graphostatics.construction import Panel, Role, Sheet
 from graphostatics.construction.elements import DOWN
+from graphostatics.construction.text import point_label
 from graphostatics.geometry import Curve, Line, Point, meet, vertical
 from graphostatics.geometry.shapes import Array
 
@@ -71,7 +72,10 @@ def close(simple: SimpleSpans, sheet: Sheet, panel: Panel) -> tuple[Array, Array
         if layout.is_overhang(span):
             how, closing = "tangent to M₀ at the free tip", tangent_at_tip(simple, span)
         else:
-            how, closing = "through " + " and ".join(known[span]), Line.through(*known[span].values())
+            how, closing = (
+                "through " + " and ".join(map(point_label, known[span])),
+                Line.through(*known[span].values()),
+            )
         with sheet.step(f"Draw the closing line of span {span + 1} {how}."):
             given = {point.x: point for point in known[span].values()}
             for side, joint, neighbour in ((0, span, span - 1), (1, span + 1, span + 1)):

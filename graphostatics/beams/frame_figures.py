@@ -13,7 +13,7 @@ from graphostatics.beams.loading import SimpleSpans
 from graphostatics.construction import Panel, Role, Sheet
 from graphostatics.construction.diagrams import draw_diagram, label_values, notable_values
 from graphostatics.construction.elements import DOWN, UP
-from graphostatics.construction.text import number
+from graphostatics.construction.text import number, point_label
 from graphostatics.geometry.shapes import Array
 from graphostatics.problems import Units
 
@@ -59,7 +59,7 @@ class FrameFigures:
             lettered = False
             for span in filter(layout.is_plain, range(layout.count)[::way]):
                 point, joint, name = self._points.sides[side][span], span + side, f"{letter}{span + 1}"
-                with sheet.step(_HOW[len(point.trace)].format(layout.name(joint), name)):
+                with sheet.step(_HOW[len(point.trace)].format(layout.name(joint), point_label(name))):
                     x = layout.joints[joint] + way * point.distance
                     panel.point((x, 0.0), name=name, role=Role.CLOSING, toward=(way, 1))
                     sheet.later(partial(self._draw_fixed_point, panel, side, span, not lettered))

@@ -14,12 +14,10 @@ from graphostatics.drawing.typeset import set_line, wrap
 _SHADED = {Role.POSITIVE, Role.NEGATIVE, Role.FILL, Role.MATERIAL}
 
 
-def paragraph(
-    text: str, left: float, right: float, size: float, *, bold: bool = False, italic: bool = False
-) -> Scene:
+def paragraph(text: str, left: float, right: float, size: float, *, bold: bool = False) -> Scene:
     block = Scene()
     for row, line in enumerate(wrap(text, 0.98 * (right - left) / size, bold=bold)):
-        setting = set_line("", line) if italic else set_line(line, bold=bold)
+        setting = set_line(line, bold=bold)
         block.texts.append(
             Text(setting, np.array([left, -size * (0.8 + 1.28 * row)]), size, Role.TEXT, ALWAYS)
         )

@@ -156,8 +156,12 @@ class _Layout:
                 reduction=self._reduction,
             )
             drawings.absorb(self._panel(content, to_paper, (left, -math.inf, right, math.inf)))
-            title = self._panel_title(content, to_paper)
-            titles.absorb(furniture.paragraph(title, left, right - 4, self._size, italic=True))
+            title = furniture.paragraph(
+                self._panel_title(content, to_paper), left, right - 4, 0.95 * self._size, bold=True
+            )
+            for text in title.texts:
+                text.step = content.elements[0][1]
+            titles.absorb(title)
             keys.absorb(self._legend(content, to_paper, left, right))
         top = _hang(scene, titles, top, 0.45 * self._size)
         top = _hang(scene, drawings, top, 0.7 * self._size)

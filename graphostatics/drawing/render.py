@@ -66,6 +66,24 @@ class _UnhintedFigure(Figure):
             super().draw(renderer)
 
 
+class _PlacedText(Lettering):
+    """Text whose base line has been placed already. Skipping matplotlib's own layout halves its cost."""
+
+    def draw(self, renderer: RendererBase) -> None:
+        if not self.get_visible():
+            return
+        renderer.open_group("text", self.get_gid())
+        pen = renderer.new_gc()
+        pen.set_foreground(self.get_color())
+        x, y = self.get_transform().transform(self.get_position())
+        y = renderer.get_canvas_width_height()[1] - y if renderer.flipy() else y
+        renderer.draw_text(
+            pen, x, y, self.get_text(), self.get_fontproperties(), self.get_rotation(), mtext=self
+        )
+        pen.restore()
+        renderer.close_group("text")
+
+
 def target_width(onto: Target) -> float:
     """The width, in millimetres, of a caller's figure or axes."""
     if not isinstance(onto, Target):
@@ -216,7 +234,7 @@ def _runs(text: Text, theme: dict[Role, Pen], zoom: float) -> Iterator[Lettering
     for run in text.setting.runs:
         if run.text.strip():
             x, y = (text.origin + np.array((run.x, run.rise)) @ text.axes()).tolist()
-            lettering = Lettering(
+            lettering = _PlacedText(
                 x,
                 y,
                 run.text,

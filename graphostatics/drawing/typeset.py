@@ -119,7 +119,6 @@ def set_line(text: str, symbol: str = "", bold: bool = False) -> Setting:
     """Set `symbol`, with its letters in italics, and then `text`."""
     letters: list[tuple[tuple[str, Style, float], str, float]] = []
     ascent, descent = 0.68, 0.02
-    style: Style = "upright"
     for i, character in enumerate(_printable(symbol + text)):
         character, rise = _SCRIPTS.get(character, (character, 0.0))
         style: Style = "italic" if i < len(symbol) and character.isalpha() else "bold" if bold else "upright"
@@ -130,7 +129,9 @@ def set_line(text: str, symbol: str = "", bold: bool = False) -> Setting:
     runs, x = [], 0.0
     for (font, style, rise), group in groupby(letters, key=lambda letter: letter[0]):
         _, characters, advances = zip(*group)
-        runs.append(Run("".join(characters), font, style, x, rise, _SCRIPT_SIZE if rise else 1.0))
+        words = "".join(characters).lstrip()  # SVG viewers drop leading spaces, so they become an offset
+        start = x + sum(advances[: len(characters) - len(words)])
+        runs.append(Run(words, font, style, start, rise, _SCRIPT_SIZE if rise else 1.0))
         x += sum(advances) + (_OVERHANG_OF_F if style == "italic" and characters[-1] == "f" else 0.0)
     return Setting(tuple(runs), x, ascent, descent, _printable(symbol + text))
 

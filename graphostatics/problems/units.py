@@ -22,9 +22,21 @@ NEWTONS = {
     "kgf": 9.80665,
     "tf": 9806.65,
 }
+# Letter case is forgiven wherever it cannot turn milli into mega.
+_ANY_CASE = {
+    name.lower(): name for name in (*METRES, *NEWTONS, "Pa", "kPa", "MPa", "GPa", "psi", "ksi", "psf", "kNm")
+}
+_ANY_CASE |= {"kips": "kip", "degc": "degC", "degf": "degF"}
+_CASE_MATTERS = ("Mm", "mN", "mn", "mPa")
 _QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
 _FACTOR = r"[^\W\d][^\W\d]*(?:\^-?\d)?"
 _UNIT = re.compile(rf"(?:1?/)?{_FACTOR}(?:[*/]{_FACTOR}){{0,5}}")
+
+
+def _in_proper_case(unit: str) -> str:
+    return re.sub(
+        "[A-Za-z]+", lambda m: m[0] if m[0] in _CASE_MATTERS else _ANY_CASE.get(m[0].lower(), m[0]), unit
+    )
 
 
 class Kind(NamedTuple):
@@ -45,13 +57,8 @@ class Units(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
     temperature: Literal["degC", "degF"] | None = None
 
     def __post_init__(self) -> None:
-        for key, table in (("length", METRES), ("force", NEWTONS)):
-            name = str(getattr(self, key)).strip()
-            if name not in table and name.lower() in {known.lower() for known in table} - {"mm", "mn"}:
-                name = next(known for known in table if known.lower() == name.lower())
-            if name not in table and name.lower() in ("mm", "mn"):
-                raise InputError(f"{key} = {name!r} is ambiguous between milli and mega; write mm or MN")
-            structs.force_setattr(self, key, name)
+        for key in ("length", "force"):
+            structs.force_setattr(self, key, _in_proper_case(str(getattr(self, key)).strip()))
         self._metres(), self._newtons()
 
     def _metres(self) -> float:
@@ -83,6 +90,8 @@ class Units(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
 
     def _convert(self, text: str, kind: Kind) -> float:
         """The number, in these units, of a quantity such as "620 lbf/ft^2"."""
+        if len(text) > 200:
+            raise InputError("is past the limit of 200 characters; shorten it")
         text = unicodedata.normalize("NFKC", re.sub("(⁻?)([²³⁴¹])", r"^\1\2", text)).replace("−", "-").strip()
         if re.search(r"\d,\d", text):
             raise InputError(
@@ -91,7 +100,7 @@ class Units(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
         match = _QUANTITY.fullmatch(text)
         if not match:
             raise InputError('is not a number; write one, or a number and its unit such as "12.5 m"')
-        value, unit = float(match[1]), match[2]
+        value, unit = float(match[1]), _in_proper_case(match[2])
         if not unit:
             return value
         if kind.name == "length" and unit in METRES:

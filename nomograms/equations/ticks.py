@@ -98,7 +98,7 @@ class _Graduator:
                     j in labels,
                 )
         for j in range(10):
-            if {j, j + 1} <= {0, *marked, 10} or (not cell and j == 0 and rooms[0][0] > 2):
+            if rooms[0][j] > 1.9 and ({j, j + 1} <= {0, *marked, 10} or (not cell and j == 0)):
                 labelled = may_label and ({j, j + 1} <= {0, *labels, 10} or (not cell and j == 0))
                 if self._divide(sign, 10 * cell + j, power - 1, labelled):
                     for end in (j, j + 1):

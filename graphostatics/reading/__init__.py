@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import json
 import os
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -12,7 +10,11 @@ from typing import Any
 from graphostatics.errors import InputError
 from graphostatics.kinds import KINDS, problem_class
 from graphostatics.problems import Problem
-from graphostatics.problems.checking import arguments, choose, folded
+from graphostatics.problems.checking import BadValue, arguments, choose, folded
+from graphostatics.reading.encodings import decode
+from graphostatics.reading.syntax import line_of, parse
+
+LARGEST_FILE = 5_000_000
 
 
 def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Problem:
@@ -26,24 +28,31 @@ def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Problem:
         return _problem(source)
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"load takes a path or a dict, not {type(source).__name__}")
+    text = ""
     try:
-        return _problem(_parse(Path(source)))
+        text = decode(_read(Path(source)))
+        return _problem(parse(text))
     except InputError as error:
-        raise InputError(f"{os.fspath(source)}: {error}") from None
+        quoted = error.value if isinstance(error, BadValue) else None
+        raise InputError(f"{os.fspath(source)}: {line_of(text, quoted)}{error}") from None
 
 
 def _problem(table: Mapping[str, Any]) -> Problem:
     kinds = [value for key, value in table.items() if folded(key) == "kind"]
+    if len(kinds) > 1:
+        raise InputError("kind is given twice, in different spellings; remove one")
     if not kinds:
         raise InputError(f"kind is missing; add one of {', '.join(KINDS)}")
     cls = problem_class(choose(kinds[0], KINDS, "kind"))
-    return cls(**arguments(cls, table))
+    return cls(**arguments(cls, {key: value for key, value in table.items() if key != "$schema"}))
 
 
-def _parse(path: Path) -> Mapping[str, Any]:
+def _read(path: Path) -> bytes:
     try:
-        text = path.read_text(encoding="utf-8-sig")
-        table = json.loads(text) if text.lstrip().startswith("{") else tomllib.loads(text)
+        with path.open("rb") as stream:
+            data = stream.read(LARGEST_FILE + 1)
     except (OSError, ValueError) as error:
-        raise InputError(f"cannot be read: {error}") from None
-    return table
+        raise InputError(f"cannot be read: {getattr(error, 'strerror', error)}; check the path") from None
+    if len(data) > LARGEST_FILE:
+        raise InputError("the file is past the limit of 5 MB; split the problem")
+    return data
