@@ -150,6 +150,15 @@ def test_the_worst_vehicle_position_beats_a_search_and_gives_its_moment():
     assert searched - 0.01 <= worst.value <= searched * 1.002
 
 
+def test_a_vehicle_on_a_deck_whose_cross_beam_misses_a_girder():
+    problem = DECK | {
+        "cross_beams": [1],
+        "influence": [{"girder": 4, "x": 8}],
+        "live": {"train": {"axles": [1]}, "track": 0},
+    }
+    assert solve(problem).influence[0].moment_max.value == pytest.approx(4)
+
+
 def test_the_uniform_load_covers_exactly_the_adverse_part_of_the_surface():
     problem = DECK | {
         "influence": [{"girder": 1, "x": 7}],

@@ -81,6 +81,11 @@ def test_a_product_whose_range_reaches_zero_gets_an_n_chart():
     assert (solution.form, solution.readings[0]["z"]) == ("n-chart", pytest.approx(12))
 
 
+def test_a_side_of_several_terms_and_a_scale_that_stalls_at_its_end():
+    assert chart("z^2 + z = x + 2 + y x", x=(0, 1), y=(0.5, 3), z=None).form == "n-chart"
+    assert_well_laid_out(chart("h = z - v^2 / 2", v=(0, 9), z=(0, 5), h=None))
+
+
 def braced(a, b, k):
     u = math.pi / k
     return a * b / 4 * u * u + (a + b) / 2 * (1 - u / math.tan(u)) + 2 * math.tan(u / 2) / u - 1

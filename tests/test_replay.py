@@ -102,7 +102,7 @@ def test_pointing_at_a_named_point_shows_its_value(visit):
         ("chart-beam-moment", "w", "M", lambda w, L: w * L * L / 8),
         ("chart-tank", "r", "A", lambda r, h: 2 * math.pi * r * (r + h)),
         ("chart-euler", "L", "P", lambda **v: math.pi**2 * v["E"] * v["I"] / v["L"] ** 2 / 100),
-        ("chart-stress-units", "ksi", "MPa", lambda ksi: 6.894757 * ksi),
+        ("chart-temperature", "C", "F", lambda C: 1.8 * C + 32),
     ],
 )
 def test_dragging_the_straightedge_reads_the_equation(visit, name, dragged, result, formula):

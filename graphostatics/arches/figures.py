@@ -30,7 +30,7 @@ _CASE_TITLES = {
 
 
 class ArchFigures:
-    def __init__(self, sheet: Sheet, analysis: Analysis, first_figure: str) -> None:
+    def __init__(self, sheet: Sheet, analysis: Analysis, first_figure: str, subtitle: str) -> None:
         self._sheet, self._analysis, self._units = sheet, analysis, analysis.site.units
         self._ring, self._at, self._x = analysis.ring, analysis.cuts.at, analysis.x
         self._origin = np.array([self._ring.span / 2, self._ring.rise])
@@ -45,6 +45,7 @@ class ArchFigures:
             y_unit=units.length,
             metres=units._metres(),
         )
+        self._outline = self._panel("outline", "", 14, units.length)
         title = "The thrust lines' distance from the axis, as a share of h/6"
         self._kern = self._panel("kern", title, 36, "", key=key)
         per_width = f"{units._name(force=1, length=1)}/{units.length}"
@@ -58,18 +59,31 @@ class ArchFigures:
         basis = f"Elastic analysis {'with' if site.rib_shortening else 'without'} rib shortening and {steel} steel."
         ties = np.linspace(0, self._ring.span, 5).tolist()
         note = "The load line tops the dead load, drawn as a depth of the ring's material."
-        sheet.plate(first_figure, [self._elevation, self._kern], notes=[f"{basis} {note}"], ties=ties)
+        sheet.plate(
+            first_figure,
+            [self._elevation, self._kern],
+            subtitle=subtitle,
+            notes=[f"{basis} {note}"],
+            ties=ties,
+        )
         subtitle = "Bending moments for unit width, on the tension side, each to its own scale"
-        sheet.plate("moments", list(moments.values()), subtitle=subtitle, notes=[basis], ties=ties)
+        sheet.plate(
+            "moments", [self._outline, *moments.values()], subtitle=subtitle, notes=[basis], ties=ties
+        )
         heat = (
-            f", each with the temperature {number(site.temperature)}° up and down" if site.temperature else ""
+            f", each with the temperature {number(site.temperature)}{units._degree()} up and down"
+            if site.temperature
+            else ""
         )
         note = f"The band covers dead load, live load on either half and full live load{heat}."
         subtitle = "Range of fibre stress, compression upward"
-        sheet.plate("stresses", stresses, subtitle=subtitle, notes=[f"{note} {basis}"], ties=ties)
+        sheet.plate(
+            "stresses", [self._outline, *stresses], subtitle=subtitle, notes=[f"{note} {basis}"], ties=ties
+        )
 
         with sheet.step("Set out the axis, a transformed catenary, and the ring about it."):
             sheet.later(self._draw_ring)
+            sheet.later(self._draw_outline)
         with sheet.step("Add the fill and the live load, and reduce the dead load to a load line."):
             sheet.later(self._draw_loads)
         with sheet.step("Find the crown's three forces by virtual work, and from them each case's moments."):
@@ -121,6 +135,12 @@ class ArchFigures:
         panel.label(intrados[len(intrados) // 2], f" = {number(crown, unit)}", symbol="h₀", toward=(-1, -0.6))
         panel.label(intrados[0], f" = {number(springing, unit)}", symbol="hₛ", toward=RIGHT, gap=5)
         panel.label(intrados[-1], f" = {number(ring.s_over_a)}", symbol="s/a", toward=LEFT, gap=5)
+
+    def _draw_outline(self) -> None:
+        """A flattened axis over the diagrams, to say where along the span they are."""
+        self._outline.path(self._line(0.0), role=Role.STRUCTURE)
+        for x in np.linspace(0, self._ring.span, 5).tolist():
+            self._outline.label((x, 0), f" = {number(x, self._units.length)}", symbol="x", toward=DOWN, gap=2)
 
     def _draw_loads(self) -> None:
         panel, ring, site = self._elevation, self._ring, self._analysis.site

@@ -98,14 +98,14 @@ class Arch(ArchSite, frozen=True, kw_only=True, tag="arch"):
         """Analyse the ring elastically."""
         return self._solve_on(self._sheet("Hingeless arch"), "main")
 
-    def _solve_on(self, sheet: Sheet, first_figure: str) -> ArchSolution:
+    def _solve_on(self, sheet: Sheet, first_figure: str, subtitle: str = "") -> ArchSolution:
         least, warnings = float(least_springing_ratio(self.s_over_a, self.rise / self.span)), []
         if self.springing_ratio < least * (1 - 1e-9):
             warnings.append(raised_ratio_warning(self.springing_ratio, least))
         ring = Ring(
             self.span, self.rise, self.s_over_a, self.crown_thickness, max(self.springing_ratio, least)
         )
-        return ArchSolution(self, sheet, ring, first_figure, warnings)
+        return ArchSolution(self, sheet, ring, first_figure, subtitle, warnings)
 
 
 def raised_ratio_warning(given: float, least: float) -> str:

@@ -34,10 +34,16 @@ class ArchSolution(Solution["Arch"]):
     _analysis: Analysis
 
     def __init__(
-        self, problem: Arch, sheet: Sheet, ring: Ring, first_figure: str, warnings: Sequence[str]
+        self,
+        problem: Arch,
+        sheet: Sheet,
+        ring: Ring,
+        first_figure: str,
+        subtitle: str,
+        warnings: Sequence[str],
     ) -> None:
         analysis = Analysis(problem, ring)
-        ArchFigures(sheet, analysis, first_figure)
+        ArchFigures(sheet, analysis, first_figure, subtitle)
         if fill_height(ring, problem._weights(), analysis.cuts.at).min() < -1e-9 * ring.rise:
             warnings = [*warnings, "The ring stands above the fill's surface in places; increase fill_depth."]
         super().__init__(
@@ -81,7 +87,7 @@ class ArchSolution(Solution["Arch"]):
                 )
         if drops := self.equivalent_temperature_drop:
             lines.append(
-                f"Rib shortening acts like a temperature drop of {drops['half']:.1f}° under half loading."
+                f"Rib shortening acts like a temperature drop of {drops['half']:.1f}{units._degree()} under half loading."
             )
         if self.camber is not None:
             camber = plain_number(self.camber, digits=3)

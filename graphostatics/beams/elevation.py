@@ -82,8 +82,13 @@ class Elevation:
         panel.path([(0, 0), (layout.length, 0)], role=Role.STRUCTURE)
         for joint, x in enumerate(layout.joints):
             self._support(joint, x)
+            ahead, behind = (
+                min((way * (h - x) for h in layout.hinges if way * (h - x) > 0), default=np.inf)
+                for way in (1, -1)
+            )
+            side = LEFT if joint == 0 or (ahead < behind and joint < layout.count) else RIGHT
             gap = 0 if layout.free[joint] or isinstance(layout.supports[joint], Column) else 5.5
-            panel.label((x, -2.4), symbol=layout.name(joint), toward=RIGHT if joint else LEFT, gap=gap)
+            panel.label((x, -2.4), symbol=layout.name(joint), toward=side, gap=gap)
         for count, x in enumerate(layout.hinges, 1):
             panel.symbol((x, 0), "hinge")
             panel.label((x, -0.8), symbol=point_label(f"G{count}"), toward=DOWN)
@@ -125,11 +130,24 @@ class Elevation:
         for a, b in sorted(whole):
             self.panel.dimension((a, y), (b, y), number(b - a, self._units.length))
 
-    def reactions(self, forces: Array) -> None:
+    def sections(self, places: Collection[float]) -> None:
+        for x in places:
+            self.panel.path([(x, -1.6), (x, 1.6)], role=Role.CLOSING)
+
+    def reactions(self, forces: Array, moments: Array) -> None:
+        """A column's moments are left to its own diagram."""
         size = float(np.abs(forces).max())
+        for x, support, moment in zip(self._layout.joints, self._layout.supports, moments.tolist()):
+            if not isinstance(support, Column) and number(moment, peak=size * self._layout.length) != "0":
+                text = number(abs(moment), self._units._name(force=1, length=1)) + (
+                    " ↻" if moment > 0 else " ↺"
+                )
+                self.panel.label(
+                    (x, -_SUPPORT_DEPTH - 2.5), text, role=Role.REACTION, toward=LEFT if x else RIGHT, gap=3
+                )
         for joint, (x, force) in enumerate(zip(self._layout.joints, forces.tolist())):
             if not self._layout.free[joint] and number(force, peak=size) != "0":
-                text, way = number(abs(force), self._units.force), UP if force > 0 else DOWN
+                text, way = number(abs(force), self._units.force, peak=size), UP if force > 0 else DOWN
                 at = (x, -self._foot(joint))
                 self.panel.force(at, way, text, role=Role.REACTION, length=14, from_tail=force < 0)
 
@@ -154,7 +172,7 @@ class Elevation:
         for joint, delta in loading.settlements.items():
             text = f" = {number(delta, units.length)}"
             self.panel.label(
-                (self._layout.joints[joint], -4.5), text, symbol="δ", role=Role.LOAD, toward=(-1, -0.2)
+                (self._layout.joints[joint], -4.5), text, symbol="δ", role=Role.LOAD, toward=LEFT, gap=7
             )
 
     def _forces(self, forces: dict[float, float], base: float, clear: float) -> None:

@@ -43,13 +43,13 @@ def beam_panel(
     )
 
 
-def draw_simple_moments(panel: Panel, simple: SimpleSpans) -> None:
+def draw_simple_moments(panel: Panel, simple: SimpleSpans, unit: str) -> None:
     curve = simple.moment.outline()
     panel.path([(0, 0), (simple.layout.length, 0)], role=Role.AXIS)
     panel.path(np.vstack([(0, 0), curve, (simple.layout.length, 0)]), role=Role.GIVEN, name="M0")
     x, y = curve[np.abs(curve[:, 1]).round(12).argmax()]
     if y:
-        panel.label((x, y), symbol="M₀", toward=(0, -np.sign(y)))
+        panel.label((x, y), f" = {number(y, unit)}", symbol="M₀", toward=(0, -np.sign(y)))
 
 
 def shade_moments(panel: Panel, diagrams: Diagrams) -> None:
@@ -69,8 +69,11 @@ class MainFigure:
         title = "Simple-span moments and closing lines"
         self.closing = beam_panel(sheet, units, "closing", title, 30, self._moment_unit)
         self._panels = [self.elevation.panel, self.closing]
+        self.subtitle = ""
         self.notes: list[str] = []
-        sheet.later(lambda: add_plates(sheet, layout, "main", self._panels, notes=self.notes))
+        sheet.later(
+            lambda: add_plates(sheet, layout, "main", self._panels, subtitle=self.subtitle, notes=self.notes)
+        )
 
     def add_panel(
         self, name: str, title: str, height: float | None, unit: str, *, down: bool = True
@@ -85,12 +88,12 @@ class MainFigure:
             sheet.later(lambda: elevation.loads(loading))
             sheet.later(lambda: elevation.dimensions(under_reactions=True, also=loading.positions()))
         with sheet.step("Cut the beam over every support and draw each span's simple-span moment curve M₀."):
-            sheet.later(lambda: draw_simple_moments(self.closing, simple))
+            sheet.later(lambda: draw_simple_moments(self.closing, simple, self._moment_unit))
 
     def moments(self, diagrams: Diagrams) -> None:
         sheet, unit = self._sheet, self._moment_unit
         panel = self.add_panel("moment", "Bending moment, on the tension side", 27, unit)
-        corners = [*self._layout.joints, *diagrams.loading.forces]
+        corners = [*self._layout.joints, *diagrams.loading.forces, *diagrams.loading.couples]
         with sheet.step("Measure from the closing line to M₀: that ordinate is the bending moment."):
             sheet.later(lambda: shade_moments(self.closing, diagrams))
             sheet.later(lambda: draw_piecewise(panel, diagrams.moment, unit, down=True, also=corners))
@@ -111,7 +114,7 @@ class MainFigure:
 
     def _draw_columns(self, panel: Panel, columns: Sequence[ColumnForces]) -> None:
         layout, largest = self._layout, max(abs(column.head_moment) for column in columns)
-        scale = layout.length / len(windows(layout)) / 28 / (largest or 1)
+        scale = layout.length / len(windows(layout)) / 16 / (largest or 1)
         panel.path([(0, 0), (layout.length, 0)], role=Role.AXIS)
         for column, support in zip(columns, (s for s in layout.supports if isinstance(s, Column))):
             x, foot = column.x, -self.elevation.column_height(support)
@@ -122,11 +125,23 @@ class MainFigure:
             panel.area([(x, foot), base, zero], role=Role.POSITIVE)
             panel.path([(x, 0), (x, foot)], role=Role.GIVEN)
             panel.path([(x, 0), head, base, (x, foot)], role=Role.RESULT)
+            push = number(abs(column.horizontal), self._units.force, peak=largest / support.height)
+            panel.label(
+                (x, foot / 2),
+                f" = {push}",
+                symbol="V",
+                toward=(np.sign(column.head_moment) or 1, 0),
+                gap=2,
+                minor=True,
+            )
             for at, moment, toward in ((head, column.head_moment, UP), (base, column.base_moment, DOWN)):
                 if number(moment, peak=largest) != "0":
                     chief = abs(moment) == largest
                     panel.label(
-                        at, number(abs(moment), self._moment_unit * chief), toward=toward, minor=not chief
+                        at,
+                        number(abs(moment), self._moment_unit * chief, peak=largest),
+                        toward=toward,
+                        minor=not chief,
                     )
 
     def shears(self, diagrams: Diagrams) -> None:
@@ -137,7 +152,7 @@ class MainFigure:
             "Shift each simple-span shear by its closing line's slope; the jumps are the reactions."
         ):
             sheet.later(lambda: draw_piecewise(panel, diagrams.shear, unit, down=False, also=steps))
-            sheet.later(lambda: self.elevation.reactions(diagrams.reactions))
+            sheet.later(lambda: self.elevation.reactions(diagrams.reactions, diagrams.reaction_moments))
 
     def deflections(self, diagrams: Diagrams, *, to_scale: bool) -> None:
         title = "Deflection" if to_scale else "Deflected shape, for uniform EI"

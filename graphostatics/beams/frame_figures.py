@@ -44,13 +44,12 @@ class FrameFigures:
             beam_panel(sheet, self._units, side, f"{side.capitalize()} fixed points", 30, "", down=False)
             for side, _, _ in _SIDES
         ]
-        note = (
-            f"Dimensions are in {self._units.length}. ξ carries a moment across a span toward the fixed point's end; "
-            "μ is the share of it that passes over the support there. The frame does not sway."
-        )
+        note = f"Dimensions are in {self._units.length}. ξ carries a moment across a span toward the fixed point's end."
+        if any(0 < stiffness < np.inf for stiffness in layout.restraint[1:-1]):
+            note += " μ is the share of it that passes over the support there. The frame does not sway."
         plate = partial(add_plates, sheet, layout, "fixed-points", [frame.panel, *panels], notes=[note])
         sheet.later(partial(plate, subtitle="The fixed-point construction"))
-        with sheet.step("Draw the unloaded frame: the fixed points depend on nothing else."):
+        with sheet.step("Draw the unloaded beam: the fixed points depend on nothing else."):
             sheet.later(frame.structure)
             sheet.later(frame.dimensions)
             for panel in panels:
@@ -111,7 +110,7 @@ class FrameFigures:
         (k1, k2), cuts, ends = (array[:, span].tolist() for array in alone)
         title = f"Span {span + 1} alone is loaded: its crossing lines and closing line"
         close = sheet.panel("crossing", title=title, height=48, down=True, y_unit=self._moment_unit)
-        title = "Its moments die away through the fixed points"
+        title = "Its moments die away through the fixed points, to a smaller scale"
         away = beam_panel(sheet, self._units, "carried", title, 36, self._moment_unit)
         sheet.later(
             partial(sheet.plate, "loaded-span", [close, away], subtitle="One loaded span", own_x=True)
@@ -171,13 +170,18 @@ class FrameFigures:
         x_values, moments = moment.turning_points()
         values = notable_values(x_values, moments, layout.joints, visible=_SMALLEST_SHOWN)
         label_values(panel, values, self._moment_unit, down=True)
+        for joint in range(first, last + 2):
+            if not layout.free[joint]:
+                panel.symbol((layout.joints[joint], 0), "bearing", role=Role.GIVEN)
         for other in range(first, last + 1):
             for hinge in layout.span_hinges[other]:
                 panel.symbol((hinge, 0), "hinge")
             if other != span and layout.is_plain(other):
                 side = int(other > span)
                 x = layout.joints[other + side] + _SIDES[side][2] * self._points.distances[side, other]
-                panel.point((x, 0), label=f"{'LR'[side]}{other + 1}", role=Role.CLOSING, minor=True)
+                panel.point(
+                    (x, 0), label=f"{'LR'[side]}{other + 1}", role=Role.CLOSING, toward=DOWN, minor=True
+                )
 
     def closing_lines(self, ordinates: Array) -> None:
         layout, panel = self._layout, self._main.closing
@@ -186,11 +190,16 @@ class FrameFigures:
             for joint, x in enumerate(layout.joints):
                 heights = [*right[max(joint - 1, 0) : joint], *left[joint : joint + 1]]
                 for primes, y in enumerate(heights[: 1 if layout.carries_moment_over(joint) else 2], 1):
+                    toward = (
+                        DOWN
+                        if layout.carries_moment_over(joint) or len(heights) == 1
+                        else (2 * primes - 3, -1)
+                    )
                     panel.point(
                         (x, y),
                         name=layout.name(joint) + "'" * primes,
                         role=Role.CLOSING,
-                        toward=DOWN,
+                        toward=toward,
                         minor=True,
                     )
             self._sheet.later(partial(self._draw_closing_lines, left, right))

@@ -146,8 +146,8 @@ class HingeLayout(Problem, frozen=True, kw_only=True, tag="hinge-layout"):
             for part in visible(vertices, across, up):
                 panel.path(part, role=role)
         panel.path([(0, value * factor), (arm, value * factor), (arm, up[0])])
-        panel.label((arm, up[0]), f" = {number(arm, unit)}", symbol="c", toward=(1, 1))
-        panel.label((arm, up[0]), f" = {number(arm / span)}", symbol="c/l", toward=(-1, 1))
+        panel.label((arm, up[0]), f" = {number(arm, unit)}", symbol="c", toward=(1, 1), gap=4)
+        panel.label((arm, up[0]), f" = {number(arm / span)}", symbol="c/l", toward=(-1, 1), gap=4)
         panel.label((0, value * factor), number(value * factor), toward=(1, 1))
 
 

@@ -6,13 +6,12 @@ import math
 from collections.abc import Sequence
 from typing import Annotated
 
-from graphostatics.beams.closing_lines import close
-from graphostatics.beams.diagrams import Diagrams
-from graphostatics.beams.figures import MainFigure
-from graphostatics.beams.frame_figures import FrameFigures
+import numpy as np
+
 from graphostatics.beams.girder import Girder
 from graphostatics.beams.layout import Layout
-from graphostatics.beams.loading import Loading, SimpleSpans
+from graphostatics.beams.loading import Loading
+from graphostatics.beams.method import construct
 from graphostatics.beams.moving.figures import LineFigures
 from graphostatics.beams.moving.lines import Influence
 from graphostatics.beams.moving.requests import InfluenceLine, Section, influence_lines, locate
@@ -29,10 +28,9 @@ from graphostatics.beams.results import (
 )
 from graphostatics.beams.shortcuts import ShortcutName, compare
 from graphostatics.beams.solution import BeamSolution
-from graphostatics.construction import Sheet
-from graphostatics.construction.text import plain_number
 from graphostatics.errors import InputError
-from graphostatics.problems import Problem, Units
+from graphostatics.geometry.shapes import Array
+from graphostatics.problems import Problem
 from graphostatics.problems.fields import Length, PositiveLength, Rigidity, at_most
 
 
@@ -77,104 +75,71 @@ class Beam(Problem, frozen=True, kw_only=True, tag="beam"):
 
     def solve(self) -> BeamSolution:
         """Find the moments by closing lines, or through fixed points if the beam is indeterminate."""
-        layout = self._layout()
+        layout, deflects = self._layout(), self.EI is not None
         girder, deck = Girder(layout, self.units.length), self._deck(layout)
         given = Loading.of(self.loads, layout, deck)
-        loading = given.through(deck)
-        simple, points = SimpleSpans(layout, loading), girder.points
-        if layout.redundancy and self.EI is None:
-            self._refuse_what_needs_rigidity(layout, loading)
-
+        if layout.redundancy and not deflects:
+            self._refuse_what_needs_rigidity(layout, given)
         sheet = self._sheet(
             "Continuous beam" if layout.redundancy else "Gerber beam" if self.hinges else "Beam"
         )
-        figure = MainFigure(sheet, layout, self.units, deck)
-        figure.givens(given, simple)
-        if layout.redundancy:
-            alone = points.load(simple, simple.end_slopes(loading))
-            ordinates = points.carry(alone.at_ends)
-            frame = FrameFigures(sheet, figure, points, self.units)
-            frame.fixed_points()
-            frame.loaded_span(simple, alone)
-            frame.closing_lines(ordinates)
-            diagrams = Diagrams(simple, loading, *-ordinates)
+        moves = bool(self.live or self.influence)
+        if (
+            moves and not self.loads
+        ):  # empty diagrams would only get in front of the figures that were asked for
+            diagrams, warnings = girder.solve(given), list[str]()
         else:
-            diagrams = Diagrams(simple, loading, *close(simple, sheet, figure.closing))
-        figure.moments(diagrams)
-        if columns := read_columns(diagrams):
-            figure.columns(columns)
-        figure.shears(diagrams)
-        figure.deflections(diagrams, to_scale=self.EI is not None)
+            diagrams, warnings = construct(
+                sheet, girder, given, deck, self.units, deflects=deflects, alone=moves
+            )
+        special = sorted({*diagrams.simple.breaks.tolist(), *deck, *given.positions()})
+        stations = station_positions(layout, special, self.stations)
 
-        if layout.count == 1 and not any(layout.restraint) and not (loading.patches or loading.couples):
-            _add_funicular(sheet, loading, layout.length, self.units)
-
-        warnings = [
-            f"The moment at x = {plain_number(x)} is on a hinge; it is applied to the part on the right."
-            for x in layout.hinges
-            if loading.couples.get(x)
-        ]
-        special = sorted({*simple.breaks.tolist(), *deck, *given.positions()})
-        stations, deflects = station_positions(layout, special, self.stations), self.EI is not None
-        checks, reactions = diagrams.checks(), read_reactions(diagrams)
-        least = [reaction.vertical for reaction in reactions]
+        checks, reactions, columns = diagrams.checks(), read_reactions(diagrams), read_columns(diagrams)
+        ranges = [(reaction.vertical, reaction.vertical) for reaction in reactions]
         influence, envelope = Influence(girder, deck), None
-        lines: tuple[InfluenceLine, ...] = ()
-        if self.influence:
-            if len(self.influence) * len(stations) > 5_000_000:
-                raise InputError(
-                    "influence lines times stations is past the limit of 5 million; ask for fewer"
-                )
-            places = locate(self.influence, layout, deck, rigid=not deflects)
-            lines = influence_lines(influence, self.influence, places, stations)
-            warnings += LineFigures(sheet, influence, self.units).record(lines)
+        lines = self._influence_lines(influence, stations)
+        warnings += LineFigures(sheet, influence, self.units).record(lines)
         if self.live:
             envelope, checks["envelope"] = run_traffic(
                 sheet, influence, diagrams, self.live, self.units, stations
             )
-            least = [reaction.min for reaction in envelope.reactions]
-        if (self.live or self.influence) and deck and (deck[0] > 0 or deck[-1] < layout.length):
+            ranges = [(reaction.min, reaction.max) for reaction in envelope.reactions]
+        if moves and deck and (deck[0] > 0 or deck[-1] < layout.length):
             warnings.append(
                 "The cross-beams stop short of an end of the beam; no moving load acts beyond them."
             )
-        size = max(
-            diagrams.moment.peak() / layout.length,
-            *map(abs, least),
-            envelope.reactions[0].max if envelope else 0,
-        )
-        warnings += uplift_warnings(layout, least, size, self.units.force)
+        if columns and not self.loads and moves:
+            warnings.append("The frame is held against sway.")
+        size = max(diagrams.moment.peak() / layout.length, float(np.abs(ranges).max()))
+        warnings += uplift_warnings(layout, [least for least, _ in ranges], size, self.units.force)
         return BeamSolution(
             self,
             sheet,
             checks=checks,
-            influence=lines,
-            envelope=envelope,
-            warnings=[*warnings, *figure.notes],
+            warnings=warnings,
             reactions=reactions,
             stations=read_stations(diagrams, stations, deflects=deflects),
             extremes=read_extremes(diagrams, deflects=deflects),
-            fixed_points=read_fixed_points(points),
+            fixed_points=read_fixed_points(girder.points),
             columns=columns,
             holding_force=0.0 - sum(column.horizontal for column in columns) if columns else None,
             shortcut=compare(self.shortcut, diagrams) if self.shortcut else None,
+            influence=lines,
+            envelope=envelope,
             _diagrams=diagrams,
         )
+
+    def _influence_lines(self, influence: Influence, stations: Array) -> tuple[InfluenceLine, ...]:
+        if not self.influence:
+            return ()
+        if len(self.influence) * len(stations) > 5_000_000:
+            raise InputError("influence lines times stations is past the limit of 5 million; ask for fewer")
+        places = locate(self.influence, influence.layout, influence.deck.tolist(), rigid=self.EI is None)
+        return influence_lines(influence, self.influence, places, stations)
 
     def _refuse_what_needs_rigidity(self, layout: Layout, loading: Loading) -> None:
         if any(loading.settlements.values()) or any(0 < k < math.inf for k in layout.restraint):
             raise InputError(
                 "EI is missing, and columns, springs and settlements act in proportion to it; add it"
             )
-
-
-def _add_funicular(sheet: Sheet, loading: Loading, span: float, units: Units) -> None:
-    """A simple beam under point loads also gets the classical figure."""
-    from graphostatics.forces.funicular_figure import FunicularFigure
-    from graphostatics.forces.polygons import Forces
-
-    loads = sorted((x, force) for x, force in loading.forces.items() if force)
-    if 0 < len(loads) <= 40:
-        forces = Forces([(x, 0.0) for x, _ in loads], [(0.0, -force) for _, force in loads])
-        figure = FunicularFigure(sheet, forces, units)
-        figure.simple_beam((0.0, 0.0), (span, 0.0), forces.good_pole())
-        sheet.later(lambda: figure.add_plate("funicular"))

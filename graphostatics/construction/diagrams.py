@@ -60,7 +60,8 @@ def notable_values(
     level = np.r_[0, y[starts], 0]
     before, value, after = level[:-2], level[1:-1], level[2:]
     peak = ((value - before) * value > 0) & ((value - after) * value > 0)
-    wanted = peak | np.isin(first, also) | np.isin(last, also) | (last - first > 1e-3 * np.ptp(x))
+    level_stretch = last - first > 1e-3 * np.ptp(x)
+    wanted = peak | np.isin(first, also) | np.isin(last, also) | (level_stretch & (level_stretch.sum() <= 12))
     wanted &= np.abs(value) > visible * size
     return list(zip(((first + last) / 2)[wanted].tolist(), value[wanted].tolist()))
 
@@ -76,26 +77,36 @@ def label_values(
 ) -> None:
     """Print values outside a diagram. The greatest and least carry the unit and are never dropped."""
     size = max((abs(value) for _, value in points), default=0.0)
-    ordered = sorted(points, key=lambda point: (-round(abs(point[1]) / (size or 1), 9), point[0]))
+    # Of the two values at a jump, each leans to its own side.
+    xs = [None, *(x for x, _ in points), None]
+    leaning = [(x, value, 0.7 * ((xs[i] == x) - (xs[i + 2] == x))) for i, (x, value) in enumerate(points)]
     signs: set[bool] = set()
     written: dict[str, list[float]] = {}
     near = 0.02 * np.ptp([x for x, _ in points] or [0]) / max(len(points) / 12, 1)
-    for x, value in ordered:
+    for x, value, lean in sorted(
+        leaning, key=lambda point: (-round(abs(point[1]) / (size or 1), 9), point[0])
+    ):
         text = number(value, digits=digits, peak=size)
         if text == "0" or any(abs(x - other) <= near for other in written.get(text, ())):
             continue
         written.setdefault(text, []).append(x)
         extreme = (value > 0) not in signs
         signs.add(value > 0)
-        toward = (0.0, -1.0 if (value > 0) == down else 1.0)
-        text = number(value, unit, digits=digits) if extreme else text
+        alone = (
+            not any(other == x and height * value > 0 and height != value for other, height in points)
+            if lean
+            else True
+        )
+        toward = (0.0 if alone else lean, -1.0 if (value > 0) == down else 1.0)
+        text = number(value, unit, digits=digits, peak=size) if extreme else text
         rank = Rank.ANSWER if extreme else Rank.MINOR
-        panel._add(Label(panel.name, role, np.array([(x, value)]), text, "", toward, rank))
+        panel._add(Label(panel.name, role, np.array([(x, value)]), text, "", toward, rank, one_sided=True))
 
 
 def draw_piecewise(
     panel: Panel, line: Piecewise, unit: str, *, down: bool, shaded: bool = True, also: Sequence[float] = ()
 ) -> None:
     """Draw an exact diagram, with its peaks and its values on both sides of `also`."""
+    x, y = line.turning_points()
     draw_diagram(panel, line.outline(), shaded=shaded)
-    label_values(panel, notable_values(*line.turning_points(), also), unit, down=down)
+    label_values(panel, notable_values(x, y, also, visible=0.015 if shaded else 0.05), unit, down=down)

@@ -20,7 +20,17 @@ LEFT: Direction = (-1, 0)
 RIGHT: Direction = (1, 0)
 
 SymbolKind: TypeAlias = Literal[
-    "pin", "roller", "fixed", "clamp", "hinge", "spring", "clockwise", "anticlockwise", "bearing", "wheel"
+    "pin",
+    "roller",
+    "fixed",
+    "clamp",
+    "hinge",
+    "spring",
+    "clockwise",
+    "anticlockwise",
+    "bearing",
+    "wheel",
+    "ring",
 ]
 
 
@@ -101,6 +111,7 @@ class Label(Element, frozen=True, eq=False):
     angle: float = 0.0
     gap: float = 0.0
     centred: bool = False
+    one_sided: bool = False  # never on the side away from `toward`
 
 
 class Symbol(Element, frozen=True, eq=False):

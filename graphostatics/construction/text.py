@@ -24,11 +24,13 @@ def plain_number(value: float, *, digits: int = 6, peak: float = 0.0) -> str:
 
 def number(value: float, unit: str = "", *, digits: int = 4, peak: float = 0.0) -> str:
     """A number for a figure: in full if two more digits and two decimals make it exact, otherwise rounded."""
+    if 0 < 100 * abs(value) < peak:  # so far below the peak, more digits are clutter
+        digits = 2
     longer = round(float(f"{value:.{digits + 2}g}"), 2)
     if abs(longer - value) <= 1e-11 * abs(value):
         digits += 2
     text = plain_number(
-        float(f"{value:.{digits}g}") if abs(value) >= 1e6 else value, digits=digits, peak=peak
+        float(f"{value:.{digits}g}") if abs(value) >= 1e4 else value, digits=digits, peak=peak
     )
     if text != "0" and not 1e-6 <= abs(value) < 1e10:
         mantissa, exponent = f"{value:.{digits - 1}e}".split("e")

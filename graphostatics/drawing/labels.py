@@ -25,7 +25,7 @@ YIELDING_TO_SCALES = YIELDING | {Role.GUIDE, Role.CLOSING}
 """A scale's numbers cannot move, so these break for them too."""
 
 CLEARANCE = 1.5
-_NEAR, _LEADERS = (2.2, 4.5), (11.0, 17.0, 25.0, 36.0)
+_NEAR, _LEADERS = (2.2, 5.0), (11.0, 17.0, 25.0, 36.0)
 _FAR = tuple(50.0 * 1.25**i for i in range(14))
 _ANGLES = np.radians(np.arange(16) * 22.5)
 _COMPASS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]).round(12)
@@ -45,6 +45,8 @@ class Request(Struct):
     angle: float = 0.0
     gap: float = 0.0
     centred: bool = False
+    one_sided: bool = False
+    names_dot: bool = False
 
     def half_size(self) -> Array:
         return np.array([self.setting.width, self.setting.ascent + self.setting.descent]) * self.size / 2
@@ -76,7 +78,7 @@ def _along_path(path: Array) -> tuple[Array, Array]:
 
 
 def _offset_places(request: Request, distances: Sequence[float], *, led: bool) -> _Places:
-    toward = np.array(request.toward or (0.6, 0.8))
+    toward = np.array(request.toward if request.toward and any(request.toward) else (0.6, 0.8))
     toward = toward / np.hypot(*toward)
     if request.along:
         at, way = _along_path(request.anchors)
@@ -86,6 +88,8 @@ def _offset_places(request: Request, distances: Sequence[float], *, led: bool) -
         ways = toward[None] if request.rank is Rank.FIXED else np.vstack([toward, _COMPASS])
         anchors, costs = np.repeat(request.anchors[:1], len(ways), axis=0), np.zeros(len(ways))
     costs = costs + (1 - ways @ toward) * (2.5 if request.toward else 0.4)
+    if request.one_sided:
+        costs[ways @ toward < -0.1] = np.inf
     half = request.half_size()[:: -1 if request.angle else 1]
     corner = np.clip(ways * 1.45, -1, 1) * half
     reach = np.abs(ways) @ half - (ways * corner).sum(axis=1) + request.gap
@@ -107,6 +111,8 @@ def _rounds(request: Request) -> Iterable[_Places]:
         at, way = _along_path(request.anchors)
         angles = (np.degrees(np.arctan2(way[:, 1], way[:, 0])) + 89.9) % 180 - 89.9
         yield _Places(at, angles.round(1), np.abs(_SHARES - 0.5) * 8)
+        if request.rank is Rank.MINOR:
+            return
     if request.centred:
         around = np.vstack([(0, 0), *(_COMPASS[::2] * radius for radius in (2.5, 5))])
         yield _Places(request.anchors[0] + around, np.zeros(len(around)), np.hypot(*around.T))
@@ -130,7 +136,9 @@ class Placer:
         tints = [shape.points for shape in shapes if shape.fill == "tint" and len(shape.points) > 3]
         self._lines = _segments(s for s in lines if s.fill or s.role not in YIELDING)
         self._firm_lines = _segments(s for s in lines if s.fill or s.role not in YIELDING_TO_SCALES)
-        self._families = _segments(s for s in lines if s.role is Role.FAMILY)
+        self._families = shapely.STRtree(
+            [shapely.LineString(s.points) for s in lines if s.role is Role.FAMILY]
+        )
         self._tints = shapely.STRtree([shapely.Polygon(points) for points in tints])
         self._room = room
         self._taken: list[shapely.Geometry] = []
@@ -138,9 +146,26 @@ class Placer:
         self.fixed: list[Text] = []
         self.leaders: list[Shape] = []
 
-    def place_all(self, requests: Iterable[Request]) -> None:
+    def place_all(self, requests: Sequence[Request]) -> None:
+        self._dots = shapely.STRtree([shapely.Point(r.anchors[0]) for r in requests if r.names_dot])
         for request in sorted(requests, key=lambda request: request.rank):
             any(self._place(request, places) for places in _rounds(request))
+
+    def _ambiguity(self, request: Request, boxes: np.ndarray, *, led: bool) -> Array:
+        """The cost of places where a label would hide a curve, or seem to belong to something else."""
+        broken = np.bincount(self._families.query(boxes, predicate="intersects")[0], minlength=len(boxes))
+        if request.along == "on":
+            return np.where(broken > 1, np.inf if request.rank is Rank.MINOR else 6.0, 0.0)
+        costs = 4.0 * (broken > 0)
+        if request.along and not led:
+            place, segment = self._lines.query(boxes, predicate="dwithin", distance=2.5)
+            middles = shapely.centroid(self._lines.geometries[segment])
+            costs[place[~shapely.dwithin(middles, shapely.LineString(request.anchors), 1.0)]] += 3.0
+        elif request.names_dot and not led:
+            place, dot = self._dots.query(boxes, predicate="dwithin", distance=7.0)
+            own = shapely.distance(boxes[place], shapely.Point(request.anchors[0]))
+            costs[place[shapely.distance(boxes[place], self._dots.geometries[dot]) < own - 0.2]] = np.inf
+        return costs
 
     def _place(self, request: Request, places: _Places) -> bool:
         cos, sin = np.cos(np.radians(places.angles)), np.sin(np.radians(places.angles))
@@ -157,8 +182,7 @@ class Placer:
             return False
         if not fixed:
             costs[self._tints.query(boxes, predicate="intersects")[0]] += 1.0
-            if request.along != "on":
-                costs[self._families.query(boxes, predicate="intersects")[0]] += 4.0
+            costs += self._ambiguity(request, boxes, led=places.leaders is not None)
         if places.leaders is not None:
             leaders = np.asarray(shapely.linestrings(places.leaders))
             costs[taken.query(leaders, predicate="dwithin", distance=0.5)[0]] = np.inf

@@ -191,8 +191,13 @@ class _Layout:
             top = _hang(
                 block, furniture.scale_bar(along, frame.x_unit, words, left, right, small), top, small
             )
-        if frame.key:
-            _hang(block, furniture.key(frame.key, left, right, small), top, 0)
+        used = (
+            {element.role for row in self._rows for other in row for element, _ in other.elements}
+            if frame.key
+            else ()
+        )
+        if entries := [entry for entry in frame.key if entry[0] in used]:
+            _hang(block, furniture.key(entries, left, right, small), top, 0)
         return block
 
     def _tie(self, scene: Scene, stacked: list[Content]) -> None:

@@ -81,6 +81,7 @@ class Marks:
         self.shapes.append(Shape(at + _DOT * self._unit, dot.role, self._step, "paper", 0.6, on_top=True))
         request = self._request(at, "", point_label(dot.label), dot.rank)
         request.toward, request.gap, request.size = dot.toward, 1.7 * self._unit, self._size
+        request.names_dot = True
 
     def _stroke(self, stroke: Stroke) -> None:
         points = self._to_paper(stroke.vertices)
@@ -96,6 +97,7 @@ class Marks:
         request = self._request(self._to_paper(label.anchors), label.text, label.symbol, label.rank)
         request.toward, request.along, request.angle = label.toward, label.along, label.angle
         request.gap, request.centred = label.gap * self._unit, label.centred
+        request.one_sided = label.one_sided
 
     def _symbol(self, symbol: Symbol) -> None:
         cos, sin = math.cos(math.radians(symbol.angle)), math.sin(math.radians(symbol.angle))

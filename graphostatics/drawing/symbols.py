@@ -37,8 +37,8 @@ def _triangle(depth: float) -> Part:
 
 
 def _turning(sign: float) -> list[Part]:
-    bow = arc(9.5, 215, 0) * (sign, 1)
-    return [(bow, None), (arrowhead(bow[-1] + (0, -4.2), np.array([-0.12 * sign, -1]), 5.5), "ink")]
+    bow = arc(11, 205, 38) * (sign, 1)
+    return [(bow, None), (arrowhead(bow[-1] + (2.2 * sign, -4.6), np.array([0.48 * sign, -1]), 5.5), "ink")]
 
 
 _ROLLERS: list[Part] = [(arc(1.35) + np.array((x, -8.95)), "paper") for x in (-2.9, 2.9)]
@@ -53,5 +53,6 @@ SYMBOLS: dict[SymbolKind, list[Part]] = {
     "clockwise": _turning(1),
     "anticlockwise": _turning(-1),
     "bearing": [(np.array([(-2, -2), (2, -2), (2, 2), (-2, 2), (-2, -2)]), "ink")],
+    "ring": [(arc(4.2), None)],
     "wheel": [(arc(1.9), "ink")],
 }

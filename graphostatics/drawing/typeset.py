@@ -111,12 +111,16 @@ def warn_of_missing_glyphs(text: str) -> None:
 
 
 def _printable(text: str) -> str:
-    return "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Cn") else c for c in text)
+    return "".join(
+        " " if unicodedata.category(c) in ("Cc", "Cs", "Cn") else c
+        for c in unicodedata.normalize("NFC", text)
+    )
 
 
 @lru_cache(maxsize=4096)
 def set_line(text: str, symbol: str = "", bold: bool = False) -> Setting:
     """Set `symbol`, with its letters in italics, and then `text`."""
+    symbol = _printable(symbol)
     letters: list[tuple[tuple[str, Style, float], str, float]] = []
     ascent, descent = 0.68, 0.02
     for i, character in enumerate(_printable(symbol + text)):

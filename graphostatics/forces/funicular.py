@@ -11,7 +11,7 @@ import numpy as np
 
 from graphostatics.construction import Role
 from graphostatics.construction.report import Table
-from graphostatics.construction.text import plain_number
+from graphostatics.construction.text import number, plain_number
 from graphostatics.errors import GeometryError, InputError, UnsolvableError
 from graphostatics.forces.funicular_figure import FunicularFigure
 from graphostatics.forces.polygons import Forces, cross, sine
@@ -82,7 +82,6 @@ class Funicular(Problem, frozen=True, kw_only=True, tag="funicular"):
         """Draw the force polygon and the funicular polygon, and measure what they give."""
         (forces, split), sheet = self._in_order(), self._sheet("Funicular polygon")
         figure = FunicularFigure(sheet, forces, self.units, _KEY if self.through else None)
-        figure.add_plate("main")
         pole = Point(*self.pole) if self.pole else forces.good_pole([(0.0, 1.0)] * bool(self.supports))
         vertices = forces.polygon(pole, forces.places[0])
         resultant = _resultant(forces, pole, vertices)
@@ -99,6 +98,7 @@ class Funicular(Problem, frozen=True, kw_only=True, tag="funicular"):
             raise UnsolvableError(
                 f"a side of the polygon is parallel to a reaction ({error}); move the pole"
             ) from None
+        figure.add_plate("main", *self._answers(resultant, reactions))
         return FunicularSolution(
             self,
             sheet,
@@ -109,6 +109,23 @@ class Funicular(Problem, frozen=True, kw_only=True, tag="funicular"):
             reactions=reactions and tuple(reactions),
             tensions=tensions and tuple(tensions),
         )
+
+    def _answers(self, resultant: Resultant, reactions: list[Point] | None) -> list[str]:
+        """What the figure's arrows cannot say."""
+        if reactions:
+            parts = [
+                ", ".join(number(v, peak=math.hypot(*reaction)) for v in reaction) for reaction in reactions
+            ]
+            return [
+                f"The reactions' components are ({parts[0]}) and ({parts[1]}) {self.units.force}."
+            ] * bool(self.through)
+        if not resultant.at:
+            return []
+        angle, at = math.degrees(math.atan2(*resultant.force[::-1])), resultant.at
+        point = ", ".join(number(v, peak=math.hypot(*at)) for v in at)
+        return [
+            f"R acts at {number(angle, '°', peak=90)} to the x axis, through ({point}) {self.units.length}."
+        ]
 
     def _checks(
         self,
@@ -175,7 +192,8 @@ def _through_three_points(
     reactions = [Point(*rays[0].tolist()), Point(*(0.0 - rays[-1]).tolist())]
     with figure.sheet.step("Mark the three points that the polygon must pass through."):
         for name, point in zip("ACB", points):
-            figure.form.point(point, name=name, role=Role.STRUCTURE)
+            figure.form.point(point, name=name, role=Role.GIVEN)
+            figure.form.symbol(point, "hinge")
         for point in (start, end):
             figure.form.symbol(point, "pin")
     figure.lay_off(pole)

@@ -61,12 +61,15 @@ class FunicularFigure:
     def size(self, vector: XY) -> str:
         return number(math.hypot(*vector), self.units.force, peak=self.forces.size)
 
-    def add_plate(self, name: str) -> None:
+    def add_plate(self, name: str, *answers: str) -> None:
         sizes = [
             f"{point_label(f'F{i}')} = {self.size(vector)}" for i, vector in enumerate(self.forces.vectors, 1)
         ]
         self.sheet.plate(
-            name, [[self.form, self.polygon]], notes=[f"{listed(sizes)}."] * (len(sizes) <= 40), width=190
+            name,
+            [[self.form, self.polygon]],
+            notes=[*[f"{listed(sizes)}."] * (len(sizes) <= 40), *answers],
+            width=190,
         )
 
     def lay_off(self, pole: Point) -> None:

@@ -41,7 +41,9 @@ class TrussFigure:
         self._size = float(np.hypot(*np.ptp(list(points.values()), axis=0)))
         self._form, self._diagram = twin_panels(sheet, units, "Form diagram", height=70, width=1.4, key=_KEY)
         self._table = sheet.panel(
-            "table", title=f"Member forces in {units.force}, tension positive", height=None
+            "table",
+            title=f"Members: their joints, their spaces, and their force in {units.force}, tension positive",
+            height=None,
         )
         sheet.plate(
             "main", [[self._form, self._diagram], self._table], width=min(170 + 3.5 * len(forces), 400)
@@ -169,7 +171,7 @@ class TrussFigure:
                     from_tail=pulls,
                     minor=many and external.is_load and len(written) > 1,
                 )
-                self._diagram.path(ends, role=Role.GIVEN if external.is_load else role)
+                self._diagram.path(ends, role=Role.GIVEN if external.is_load else Role.REACTION)
 
     def _trial(self, order: Sequence[Move]) -> None:
         """One false position, as far as the first line that it fails to meet, and the path of its last point."""

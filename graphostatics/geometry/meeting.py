@@ -94,7 +94,7 @@ def _hits(curve: Curve, other: Line | Curve, frame: Curve | None = None) -> list
     whole = (frame or curve).vertices
     origin, size = curve.vertices.mean(axis=0), np.ptp(whole, axis=0)
     size = np.where(
-        size > TOUCH * np.abs(origin), size, np.where(origin != 0, np.abs(origin), size.max() or 1)
+        size > 100 * NEGLIGIBLE * np.abs(origin), size, np.where(origin != 0, np.abs(origin), size.max() or 1)
     )
     touch = TOUCH + ROUNDING * float((np.abs(origin) / size).max())
     path = (curve.vertices - origin) / size

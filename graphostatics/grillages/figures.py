@@ -33,8 +33,10 @@ _OKA_KEY = {
 def _draw(
     panel: Panel, line: Piecewise, unit: str, *, down: bool = True, shaded: bool = True, digits: int = 4
 ) -> None:
+    x, y = line.turning_points()
+    jumps = line.breaks[np.abs(line(line.breaks) - line(line.breaks, "left")) > 0.25 * np.abs(y).max()]
     draw_diagram(panel, line.outline(), shaded=shaded)
-    label_values(panel, notable_values(*line.turning_points(), visible=0.05), unit, down=down, digits=digits)
+    label_values(panel, notable_values(x, y, jumps.tolist(), visible=0.08), unit, down=down, digits=digits)
 
 
 def _heights(lines: Sequence[Piecewise], tallest: float) -> list[float]:
@@ -61,11 +63,24 @@ class GrillageFigures:
             for line, x in zip(_denoised(lines), self._plan.starts)
         ]
 
+    def _mark_girder(self, panel: Panel, start: float, line: Piecewise | None = None) -> None:
+        """Bearings on the base line, and hinges there too or else on a deflected `line`."""
+        for x in self._plan.layout.joints:
+            panel.symbol((start + x, 0), "bearing")
+        for x in self._plan.layout.hinges:
+            panel.symbol((start + x, float(line(x)) if line else 0), "hinge")
+
     def _ties(self) -> list[float]:
         return [beam.x for beam in self._plan.cross_beams] if len(self._plan.cross_beams) <= 20 else []
 
     def main(
-        self, loads: Sequence[DeckLoad], skew: float, solved: Solved, caption: str, notes: Sequence[str]
+        self,
+        loads: Sequence[DeckLoad],
+        skew: float,
+        solved: Solved,
+        exact: Solved,
+        caption: str,
+        notes: Sequence[str],
     ) -> None:
         sheet, plan = self._sheet, PlanFigure(self._sheet, "plan", "Plan", self._plan, self._units)
         with sheet.step("Draw the deck: a cross-beam joins the girders that it crosses."):
@@ -79,7 +94,11 @@ class GrillageFigures:
                 title = f"Girder {i}" + ": bending moment, on the tension side" * (i == 1)
                 panels.append(beam_panel(sheet, self._units, f"moment-{i}", title, height, self._moment_unit))
                 _draw(panels[-1], line, self._moment_unit)
-            sheet.plate("main", panels, ties=self._ties(), notes=[" ".join([*notes, NO_TORSION])])
+                self._mark_girder(panels[-1], self._plan.starts[i - 1])
+                if exact is not solved:
+                    panels[-1].path(exact.girders[i - 1].moment.outline(), role=Role.ALTERNATE)
+            dashed = ["The dashed line is the exact solution."] * (exact is not solved)
+            sheet.plate("main", panels, ties=self._ties(), notes=[" ".join([*notes, *dashed, NO_TORSION])])
 
         with sheet.step(caption):
             sheet.later(moments)
@@ -106,6 +125,7 @@ class GrillageFigures:
             )
             _draw(left, shear, force, down=False)
             _draw(right, sag, unit, shaded=False)
+            self._mark_girder(right, 0.0, sag)
             rows.append([left, right])
         self._sheet.plate("girders", rows, subtitle="Shears and deflections of the girders")
 
@@ -194,8 +214,8 @@ class GrillageFigures:
             notes = ["The ring marks the section. Positive ordinates are drawn downward."]
             if worst:
                 high, low = (number(case.value, self._moment_unit) for case in worst)
-                wheels = ", with the wheels as drawn" * bool(worst[0].axles)
-                notes.append(f"Under the live load the moment ranges from {low} to {high}{wheels}.")
+                wheels = " The wheels stand for the greatest." * bool(worst[0].axles)
+                notes.append(f"Under standing and live load the moment ranges from {low} to {high}.{wheels}")
             sheet.plate(name, panels, subtitle=title, ties=self._ties(), notes=[" ".join(notes)])
 
         how = "Add to the lone girder's line the deflection lines of the nodes, each times its weight."
@@ -224,7 +244,7 @@ class GrillageFigures:
             self._sheet.later(partial(self._draw_skew, at_angle, min(own, 180 - own)))
 
     def _draw_skew(self, at_angle: Callable[[float], Deck], own: float) -> None:
-        angles = np.linspace(30, 90, 25 if len(self._deck.owner) < 40 else 7)
+        angles = np.unique(np.r_[np.linspace(30, 90, 25 if len(self._deck.owner) < 40 else 7), max(own, 30)])
         decks, layout, count = [at_angle(angle) for angle in angles], self._plan.layout, self._plan.count
         span = int(layout.spans.argmax())
         middle, girders = (
@@ -254,4 +274,11 @@ class GrillageFigures:
             for name, values in curves.items():
                 curve = panel.path(np.column_stack([angles, values]), role=Role.RESULT)
                 panel.label_path(curve.vertices[len(angles) // 2 :], name, role=Role.RESULT, toward=UP)
+                for value in np.compress(angles == own, values).tolist():
+                    panel.label(
+                        panel.point((own, value), role=Role.RESULT),
+                        number(value, digits=3),
+                        toward=(1, -1),
+                        gap=2,
+                    )
         self._sheet.plate("skew", [panels], subtitle="The effect of skew", notes=[NO_TORSION])

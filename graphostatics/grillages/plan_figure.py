@@ -59,9 +59,14 @@ class PlanFigure:
 
     def dimensions(self, skew: float) -> None:
         plan, unit, joints = self._plan, self._units.length, self._plan.layout.joints
-        for a, b in pairwise(joints):
-            ends = [(plan.starts[-1] + x, plan.width) for x in (a, b)]
-            self.panel.dimension(ends[0], ends[1], number(b - a, unit), offset=-16)
+        nodes = [beam.places[-1] for beam in plan.cross_beams if beam.girders[-1] == plan.count - 1]
+        marks = sorted({*joints, *plan.layout.hinges, *(nodes if len(nodes) <= 8 else ())})
+        for row, chain in enumerate([marks, joints] if len(marks) > len(joints) else [joints], 1):
+            for a, b in pairwise(chain):
+                ends = [(plan.starts[-1] + x, plan.width) for x in (a, b)]
+                self.panel.dimension(
+                    ends[0], ends[1], number(b - a, unit), offset=6 - 18 * row, minor=chain is marks
+                )
         right = max(plan.starts) + plan.layout.length
         y = plan.width - plan.spacing if plan.lean > 0 else 0.0
         self.panel.dimension((right, y), (right, y + plan.spacing), number(plan.spacing, unit), offset=12)
@@ -112,7 +117,7 @@ class PlanFigure:
         x = plan.start(y)[:, None] + np.linspace(0, plan.layout.length, 321)
         z = np.array([surface.along(row, across) for row, across in zip(x, y.tolist())])
         size = float(np.abs(z).max())
-        panel.symbol(surface.place, "hinge", role=Role.CLOSING)
+        panel.symbol(surface.place, "ring", role=Role.CLOSING)
         if size < 1e-9 * plan.layout.length:
             return
         finder = contour_generator(x, y[:, None] + 0 * x, z, line_type="Separate", fill_type="OuterOffset")

@@ -138,7 +138,7 @@ class Grillage(Problem, frozen=True, kw_only=True, tag="grillage"):
             ]
         sheet = self._sheet("Grillage")
         figures = GrillageFigures(sheet, deck, self.units)
-        figures.main(self.loads, self.skew, solved, caption, notes)
+        figures.main(self.loads, self.skew, solved, exact, caption, notes)
         distribution = None
         if len(plan.cross_beams) == 1:
             figures.distribution(factors := deck.distribution())

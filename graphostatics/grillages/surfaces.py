@@ -122,7 +122,7 @@ class Surface:
         plan, track = self.plan, live.track or 0.0
         sides = np.unique(np.clip(np.r_[plan.y, plan.y - track], 0, plan.width - track))
         breaks = np.unique(np.concatenate([line.breaks for line in self.on_plan]))
-        girders = np.array([padded(line.on(breaks).coefficients, 4) for line in self.on_plan])
+        girders = np.array([padded(line.on(breaks).coefficients, 4)[:4] for line in self.on_plan])
         shares = (
             sum(np.maximum(1 - np.abs(y[:, None] - plan.y) / plan.spacing, 0) for y in (sides, sides + track))
             / 2

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 import numbers
+import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import cache
 from types import MappingProxyType
@@ -50,7 +51,7 @@ class BadValue(InputError):
 
 
 def folded(name: object) -> str:
-    return str(name).strip().lower().replace("-", "_").replace(" ", "_")
+    return unicodedata.normalize("NFKC", str(name)).strip().lower().replace("-", "_").replace(" ", "_")
 
 
 def nearest(name: object, known: Iterable[str]) -> str:

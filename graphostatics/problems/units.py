@@ -85,6 +85,9 @@ class Units(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
             return "psi", pascals * METRES["in"] ** 2 / NEWTONS["lbf"]
         return ("MPa", pascals / 1e6) if self.force.endswith("N") else (self._name(force=1, length=-2), 1.0)
 
+    def _degree(self) -> str:
+        return "\u00a0°" + self.temperature[-1] if self.temperature else "°"
+
     def _to_dict(self) -> dict[str, str]:
         return {key: name for key, name in structs.asdict(self).items() if name}
 

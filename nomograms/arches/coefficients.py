@@ -52,6 +52,7 @@ def springing_ratio(u: ArrayLike, r: ArrayLike, given: float | None) -> Array:
     if given is not None:
         return np.maximum(k, given)
     flares = (c_springing(us, rs, k) > c_haunch(us, rs, k)) & (k < _GREATEST_BALANCED_RATIO)
+    flares &= c_springing(us, rs, _GREATEST_BALANCED_RATIO) < c_haunch(us, rs, _GREATEST_BALANCED_RATIO)
     if flares.any():
         column_u, column_r = us[flares, None], rs[flares, None]
         k[flares], _ = meet_graphs(

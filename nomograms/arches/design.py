@@ -24,6 +24,9 @@ from nomograms.arches.figures import NomogramFigure, draw_balance
 from nomograms.arches.rays import ArchNomogram
 
 Governs = Literal["haunch", "springing", "both"]
+_REFINED = (
+    "The nomogram's ring, refined so that half loading without rib shortening just fills the middle third"
+)
 _PAPER_COVERS = {"s/a": (1.0, 2.6), "f/l": (0.1, 0.3), "k": (2.0, 3.0), "ε": (2 / 3, 0.8)}
 
 
@@ -81,7 +84,9 @@ class ArchDesign(ArchSite, frozen=True, kw_only=True, tag="arch-design"):
             haunch, springing, beyond = refiner.kern_uses(ring)
             governs = "both" if _governs(haunch, springing) == "both" else _governs(haunch, beyond)
         site = {name: getattr(self, name) for name in ArchSite.__struct_fields__}
-        analysis = Arch(**site | ring._asdict())._solve_on(sheet, "elevation")
+        analysis = Arch(**site | ring._asdict())._solve_on(
+            sheet, "elevation", _REFINED if self.refine else "The ring as read off the nomogram"
+        )
         return ArchDesignSolution(
             self,
             sheet,
@@ -104,10 +109,10 @@ def _ratios(ring: Ring) -> dict[str, Any]:
 def _balance_step(sheet: Sheet, chart: ArchNomogram, u: float, k: float) -> None:
     panel = sheet.panel("balance", height=95)
     subtitle = f"C₀ (haunch) and Cₛ (springing) for f/l = {number(chart.r)}; heavy at s/a = {number(u)}"
-    sheet.plate("balance", [panel], subtitle=subtitle)
     verdict = (
-        "the balanced k is where they cross" if chart.k is None else "the greater at the given k governs"
+        "k is balanced, for the two curves cross" if chart.k is None else "the greater at the given k governs"
     )
+    sheet.plate("balance", [panel], subtitle=subtitle, notes=[f"At K, {verdict}. C₀ is the flatter family."])
     with sheet.step(f"At that s/a, plot C₀ and Cₛ against k: {verdict}."):
         panel.point((k, float(c_governing(u, chart.r, chart.k)[0])), name="K", toward=(0.5, 1))
         sheet.later(lambda: draw_balance(panel, chart.r, u, k))

@@ -53,6 +53,12 @@ class NomogramFigure:
             return zero + 0.1 * (high - low)
         x, u = self._chart.first_curve.vertices.T
         shown = (u > low + 0.05 * (high - low)) & (u < high)
+        # Clear of the C₀, Cₛ curve too, so that the two sample drops stay apart.
+        clear = (
+            np.abs(c_second(u, self._chart.epsilon) / 16 - c_governing(low, self._chart.r, self._chart.k))
+            > 0.05
+        )
+        shown &= clear if (shown & clear).any() else True
         return float(u[np.where(shown, np.abs(x + self._chart.depth + 2.2 * t), np.inf).argmin()])
 
     def draw(self) -> None:
@@ -61,7 +67,8 @@ class NomogramFigure:
         givens = f"f/l = {number(chart.r)}, ε = {number(chart.epsilon)}, p/f = {number(chart.live)}"
         notes = [
             "First curve, on which the axis is the thrust line under dead load and half the live load: Q, S, V, G, H. "
-            "Second curve, on which live load on one half takes the thrust line to the middle third: P, S′, D′, H′."
+            "Second curve, on which live load on one half takes the thrust line to the middle third: P, S′, D′, H′. "
+            "The top axis measures the coefficients, to one scale left of O and another right of it."
         ]
         subtitle = f"Ōkōdo's nomogram for {givens}, (p/2 + εd)/f = {number(chart.depth)} and {k}"
         sheet.plate("main", [self.panel], subtitle=subtitle, notes=notes)

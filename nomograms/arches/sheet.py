@@ -138,14 +138,25 @@ class _Blank:
             panel.path(line, role=Role.FAMILY if major else Role.GUIDE, name=f"net {level}")
             if major:
                 put_ticks(panel, line[0], DOWN, [3], [f"{level:.1f}"])
-        panel.label((self._right, float(self._r(0.3))), " for each s/a", symbol="C₀, Cₛ", toward=(-1, 1))
+        panel.label(
+            (self._right, float(self._r(0.3))),
+            ": each curve is for the s/a at its foot",
+            symbol="C₀, Cₛ",
+            toward=(-1, 1),
+        )
 
     def second_scales(self) -> None:
         panel, lowest = self._panel, self._lowest
         top, bottom = lowest([0, -_DEEPEST]).tolist()
         panel.point((self._origin, top), name="O'", toward=(1, 1))
         panel.path([(self._left, top), (self._right, top)], role=Role.AXIS)
-        grid(panel, [], lowest(-multiples(0.02, _DEEPEST, 0.02)), (self._left, self._right), (bottom, top))
+        grid(
+            panel,
+            [],
+            lowest(-multiples(0, _DEEPEST, 0.1 * self._greatest)),
+            (self._left, self._right),
+            (bottom, top),
+        )
         heaviest = min(_HEAVIEST, _DEEPEST / self._greatest)
         graduate(
             panel,

@@ -134,7 +134,7 @@ class AlignmentChart:
             f"{listed([symbol(n) for n in stage[:-1]])} for {symbol(stage[-1])}"
             for stage in self._route(set(self._relation.inputs))
         ]
-        return [f"Join {'; then '.join(moves)}."]
+        return [f"Join {'; then '.join(moves)}. For another unknown, use the same trios of scales."]
 
     def read(self, given: Mapping[str, float], unknown: str, index: int, drawn: bool) -> float:
         scales, key = self._chart.scales, f"readings[{index}]"

@@ -47,7 +47,7 @@ def symbol(name: str) -> str:
 def typeset(formula: str) -> str:
     formula = NAME.sub(lambda m: "log₁₀" if m[0] == "log10" else symbol(m[0]), formula.replace("**", "^"))
     formula = re.sub(r"\s*\^\s*(-?\d+)(?![.\d])", lambda m: superscript(m[1]), formula)
-    return re.sub(r"\s*\*\s*", "·", re.sub(r"(?<![0-9]e)-", "−", formula)).replace("sqrt(", "√(")
+    return re.sub(r"(?<![0-9]e)-", "−", formula).replace("*", "·").replace("sqrt(", "√(")
 
 
 class Lettering(NamedTuple):

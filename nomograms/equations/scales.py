@@ -44,8 +44,8 @@ class Scale(NamedTuple):
 
     def tangents(self, values: Array) -> Array:
         """Unit vectors toward greater values."""
-        step = 1e-5 * np.minimum(
-            self.ends[1] - self.ends[0], np.abs(values) + 1e-3 * (self.ends[0] <= 0) * np.ptp(self.ends)
+        step = 1e-3 * np.minimum(
+            self.ends[1] - self.ends[0], np.abs(values) + (self.ends[0] <= 0) * np.ptp(self.ends)
         )
         way = self.place(np.minimum(values + step, self.ends[1])) - self.place(
             np.maximum(values - step, self.ends[0])

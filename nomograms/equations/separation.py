@@ -184,8 +184,17 @@ class Separator:
                         )
 
     def _graduations(self, name: str, wrappers: Sequence[str], plain: bool) -> list[Node]:
-        nodes = [Node(name)] if plain else self._independent(name, wrappers)
-        return [node for node in nodes if self._monotonic(name, _combination(name, [node], np.ones(1)))][:8]
+        """The monotonic candidates, less those that would graduate a scale just as an earlier one does."""
+        kept: list[Node] = []
+        shapes: list[Array] = []
+        for node in [Node(name)] if plain else self._candidates(name, wrappers):
+            if self._monotonic(name, _combination(name, [node], np.ones(1))):
+                values = node({name: self._grids[name]})
+                shape = (values - values[0]) / (values[-1] - values[0])
+                if all(np.abs(shape - earlier).max() > _DEPENDENT for earlier in shapes):
+                    kept.append(node)
+                    shapes.append(shape)
+        return kept[:8]
 
 
 def _sparse_null_vector(columns: Sequence[Array]) -> Array | None:

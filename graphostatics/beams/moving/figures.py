@@ -55,6 +55,9 @@ class LineFigures:
             self._sheet.later(partial(plate, subtitle="Influence lines", ties=[line.x for line in group]))
             with self._sheet.step("Draw the beam over which a unit load will travel."):
                 self._sheet.later(frame.structure)
+                self._sheet.later(
+                    partial(frame.sections, {line.x for line in group if line.effect != "reaction"})
+                )
                 self._sheet.later(partial(frame.dimensions, also=[line.x for line in group]))
             for line, panel in zip(group, panels):
                 with self._sheet.step(f"{self._title(line)}: draw the simple-span line, {how}."):
@@ -182,6 +185,10 @@ class EnvelopeFigures:
                 inside &= (x < layout.joints[span + 1]) | ((x == layout.joints[span + 1]) & left[order])
                 top = int(np.where(inside, sign * side, -np.inf).argmax())
                 values += [(float(x[top]), float(side[top]))] * bool(sign * side[top] > 0)
+            values += [
+                (float(x[i]), float(side[i]))
+                for i in np.flatnonzero(np.isin(x, layout.joints) & (sign * side > 0.1 * np.abs(side).max()))
+            ]
         label_values(panel, values, unit, down=effect == "moment")
 
     def governing(self, placement: Placement) -> None:
@@ -203,6 +210,7 @@ class EnvelopeFigures:
         with sheet.step(f"The moment is greatest at {section}: sum the loads times their ordinates there."):
             sheet.later(frame.structure)
             sheet.later(frame.dimensions)
+            sheet.later(partial(frame.sections, [peak.x]))
             sheet.later(partial(frame.loads, placement.loading))
             sheet.later(partial(draw_line, panel, placement.line, units.length))
             for x in placement.loading.forces:
