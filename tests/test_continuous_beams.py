@@ -71,6 +71,14 @@ def test_a_hinged_span_has_no_fixed_points_and_its_hinge_deflects_as_two_cantile
     assert solution.fixed_points[0].left is None
 
 
+def test_a_settled_fixed_end_passes_its_own_checks():
+    solution = Beam(spans=[6], EI=3e4, supports=["fixed"] * 2, loads=[Settlement(delta=0.01, x=6)]).solve()
+    assert solution.at(0).moment_right == pytest.approx(-6 * 3e4 * 0.01 / 36)
+    assert max(solution.checks.values()) < 1e-12
+    with pytest.raises(InputError, match="not one number"):
+        solution.at([1, 2])
+
+
 def test_settlement_needs_rigidity():
     with pytest.raises(InputError, match="EI is missing"):
         Beam(spans=[5, 5], loads=[Settlement(delta=0.01, x=5)]).solve()

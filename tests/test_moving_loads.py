@@ -3,6 +3,7 @@ from itertools import accumulate
 
 import numpy as np
 import pytest
+from matplotlib.text import Text
 
 import graphostatics
 from graphostatics import InputError
@@ -233,6 +234,22 @@ def test_travel_limits_the_front_axle():
         (21, 3)
     )
     assert (envelope.reactions[0].max, envelope.reactions[0].min) == pytest.approx((9, 7))
+
+
+def test_the_envelope_prints_the_worse_side_over_every_column():
+    supports = ["pin", *[{"type": "column", "height": 5, "EI": 2}] * 3, "roller"]
+    solution = solve(
+        {
+            "kind": "beam",
+            "spans": [20, 26, 34, 40],
+            "EI": 1,
+            "supports": supports,
+            "stations": [20, 46, 80],
+            "live": {"uniform": 30},
+        }
+    )
+    printed = [text.get_text().split()[0] for text in solution.figure("envelope").findobj(Text)]
+    assert {f"−{-station.moment_min:.0f}" for station in solution.envelope.stations} <= set(printed)
 
 
 def test_uplift_is_reported():

@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 import graphostatics
 from graphostatics import InputError, UnsolvableError
 from nomograms import Determinant, Nomogram, Variable
+from nomograms.equations.lettering import typeset
 from tests.layout_check import assert_well_laid_out
 
 
@@ -84,6 +85,17 @@ def test_a_product_whose_range_reaches_zero_gets_an_n_chart():
 def test_a_side_of_several_terms_and_a_scale_that_stalls_at_its_end():
     assert chart("z^2 + z = x + 2 + y x", x=(0, 1), y=(0.5, 3), z=None).form == "n-chart"
     assert_well_laid_out(chart("h = z - v^2 / 2", v=(0, 9), z=(0, 5), h=None))
+
+
+def test_a_squared_result_from_zero_and_how_equations_print():
+    assert_well_laid_out(chart("c^2 = a^2 + b^2", a=(0, 10), b=(0, 10), c=None))
+    assert typeset("x_1 = 1e8*alpha^2 - 2.5e-3") == "x₁ = 10⁸·α² − (2.5×10⁻³)"
+
+
+def test_degrees_are_not_taken_for_radians():
+    variables = {"t": Variable(range=(0, 1), unit="deg"), "y": Variable()}
+    with pytest.raises(InputError, match=r"sin\(radians\(t\)\)"):
+        Nomogram(equation="y = sin(t)", variables=variables)
 
 
 def braced(a, b, k):

@@ -86,9 +86,8 @@ class ArchSolution(Solution["Arch"]):
                     f"Greatest {what}: {size} {unit}, {worst.fibre} at x = {x} ({worst.combination})."
                 )
         if drops := self.equivalent_temperature_drop:
-            lines.append(
-                f"Rib shortening acts like a temperature drop of {drops['half']:.1f}{units._degree()} under half loading."
-            )
+            drop = f"{drops['half']:.1f}{units._degree()}"
+            lines.append(f"Rib shortening acts like a temperature drop of {drop} under half loading.")
         if self.camber is not None:
             camber = plain_number(self.camber, digits=3)
             lines.append(

@@ -76,6 +76,13 @@ class Diagrams:
         before, after = slope(layout.x, "left"), slope(layout.x)
         before[0], after[-1] = after[0], before[-1]
         errors = ((after - before) * ~np.array(layout.released)).tolist()
-        errors += [after[joint] - turn for joint, turn in held_slopes(layout, self.reaction_moments).items()]
+        sunk = max(map(abs, self.loading.settlements.values()), default=0.0) / layout.length
         unheld = np.abs(self.simple.sag(self.simple.moment).coefficients[1]).max()
-        return relative(max(map(abs, errors)), max(float(np.abs(slope.coefficients[0]).max()), unheld))
+        size = max(slope.size(), unheld, sunk)
+        for joint, turn in held_slopes(layout, self.reaction_moments).items():
+            # A very weak spring says little about the slope, so it is judged by its moment.
+            errors.append(
+                (after[joint] - turn)
+                * min(1.0, layout.restraint[joint] * size / (self.moment.size() or 1) if size else 1)
+            )
+        return relative(max(map(abs, errors)), size)

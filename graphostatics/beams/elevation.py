@@ -30,7 +30,7 @@ def windows(layout: Layout) -> list[tuple[str, tuple[float, float] | None]]:
     cuts = [round(i * layout.count / sheets) for i in range(sheets + 1)]
     found: list[tuple[str, tuple[float, float] | None]] = []
     for i, (first, last) in enumerate(pairwise(cuts), 1):
-        overlap = 0.02 * (layout.joints[last] - layout.joints[first])
+        overlap = 0.045 * (layout.joints[last] - layout.joints[first])
         words = f"Sheet {i} of {sheets}: spans {first + 1} to {last}"
         found.append((words, (layout.joints[first] - overlap, layout.joints[last] + overlap)))
     return found
@@ -168,7 +168,8 @@ class Elevation:
             if couple:
                 self.panel.symbol((x, 0), "clockwise" if couple > 0 else "anticlockwise", role=Role.LOAD)
                 text = number(abs(couple), units._name(force=1, length=1))
-                self.panel.label((x, -1.5), text, role=Role.LOAD, toward=DOWN)
+                y, toward = (3.9, UP) if top == base else (-1.5, DOWN)
+                self.panel.label((x, y), text, role=Role.LOAD, toward=toward)
         for joint, delta in loading.settlements.items():
             text = f" = {number(delta, units.length)}"
             self.panel.label(

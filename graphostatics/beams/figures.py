@@ -14,7 +14,7 @@ from graphostatics.beams.parts import Column
 from graphostatics.beams.results import ColumnForces
 from graphostatics.construction import Panel, Role, Sheet
 from graphostatics.construction.diagrams import draw_piecewise, shade_between
-from graphostatics.construction.elements import DOWN, UP
+from graphostatics.construction.elements import DOWN, RIGHT, UP
 from graphostatics.construction.text import number
 from graphostatics.problems import Units
 
@@ -81,6 +81,10 @@ class MainFigure:
         self._panels.append(beam_panel(self._sheet, self._units, name, title, height, unit, down=down))
         return self._panels[-1]
 
+    def _marked(self, loads: list[float]) -> list[float]:
+        """Where values are printed besides the peaks: at the supports, and under loads if they are few."""
+        return [*self._layout.joints, *loads * (len(loads) <= 10 * len(windows(self._layout)))]
+
     def givens(self, loading: Loading, simple: SimpleSpans) -> None:
         sheet, elevation = self._sheet, self.elevation
         with sheet.step("Draw the beam with its supports and loads."):
@@ -93,7 +97,7 @@ class MainFigure:
     def moments(self, diagrams: Diagrams) -> None:
         sheet, unit = self._sheet, self._moment_unit
         panel = self.add_panel("moment", "Bending moment, on the tension side", 27, unit)
-        corners = [*self._layout.joints, *diagrams.loading.forces, *diagrams.loading.couples]
+        corners = self._marked([*diagrams.loading.forces, *diagrams.loading.couples])
         with sheet.step("Measure from the closing line to M₀: that ordinate is the bending moment."):
             sheet.later(lambda: shade_moments(self.closing, diagrams))
             sheet.later(lambda: draw_piecewise(panel, diagrams.moment, unit, down=True, also=corners))
@@ -114,7 +118,7 @@ class MainFigure:
 
     def _draw_columns(self, panel: Panel, columns: Sequence[ColumnForces]) -> None:
         layout, largest = self._layout, max(abs(column.head_moment) for column in columns)
-        scale = layout.length / len(windows(layout)) / 16 / (largest or 1)
+        scale = layout.length / len(windows(layout)) / 25 / (largest or 1)
         panel.path([(0, 0), (layout.length, 0)], role=Role.AXIS)
         for column, support in zip(columns, (s for s in layout.supports if isinstance(s, Column))):
             x, foot = column.x, -self.elevation.column_height(support)
@@ -130,7 +134,7 @@ class MainFigure:
                 (x, foot / 2),
                 f" = {push}",
                 symbol="V",
-                toward=(np.sign(column.head_moment) or 1, 0),
+                toward=RIGHT,
                 gap=2,
                 minor=True,
             )
@@ -147,7 +151,7 @@ class MainFigure:
     def shears(self, diagrams: Diagrams) -> None:
         sheet, unit = self._sheet, self._units.force
         panel = self.add_panel("shear", "Shear", 20, unit, down=False)
-        steps = [*self._layout.joints, *diagrams.loading.forces]
+        steps = self._marked([*diagrams.loading.forces])
         with sheet.step(
             "Shift each simple-span shear by its closing line's slope; the jumps are the reactions."
         ):

@@ -80,9 +80,8 @@ class Beam(Problem, frozen=True, kw_only=True, tag="beam"):
         given = Loading.of(self.loads, layout, deck)
         if layout.redundancy and not deflects:
             self._refuse_what_needs_rigidity(layout, given)
-        sheet = self._sheet(
-            "Continuous beam" if layout.redundancy else "Gerber beam" if self.hinges else "Beam"
-        )
+        continuous = layout.redundancy and layout.count > 1
+        sheet = self._sheet("Continuous beam" if continuous else "Gerber beam" if self.hinges else "Beam")
         moves = bool(self.live or self.influence)
         if (
             moves and not self.loads

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
+from msgspec.structs import astuple
 
 from graphostatics.beams.crossing_lines import FixedPoints
 from graphostatics.beams.diagrams import Diagrams
@@ -14,7 +15,7 @@ from graphostatics.beams.parts import Column
 from graphostatics.construction.report import Table
 from graphostatics.geometry.piecewise import Piecewise
 from graphostatics.geometry.shapes import Array
-from graphostatics.geometry.tolerance import TOUCH
+from graphostatics.geometry.tolerance import ROUNDING, TOUCH
 from graphostatics.problems import Units
 from graphostatics.problems.base import Result
 
@@ -128,9 +129,16 @@ def read_reactions(diagrams: Diagrams) -> tuple[Reaction, ...]:
 
 
 def read_stations(diagrams: Bent, x: Array, *, deflects: bool) -> tuple[Station, ...]:
-    moment, shear = diagrams.moment, diagrams.shear
-    columns = [v.tolist() for v in (x, moment(x, "left"), moment(x), shear(x, "left"), shear(x))]
-    columns.append(diagrams.deflection.on_beam(x).tolist() if deflects else [None] * len(x))
+    def tidy(line: Piecewise, *values: Array) -> list[Any]:
+        return (np.array(values) * (np.abs(values) > 4 * ROUNDING * line.size()) + 0.0).tolist()
+
+    moment, shear, sag = diagrams.moment, diagrams.shear, diagrams.deflection
+    columns = [
+        x.tolist(),
+        *tidy(moment, moment(x, "left"), moment(x)),
+        *tidy(shear, shear(x, "left"), shear(x)),
+    ]
+    columns += tidy(sag, sag.on_beam(x)) if deflects else [[None] * len(x)]
     return tuple(map(Station, *columns))
 
 
@@ -146,9 +154,4 @@ def station_table(title: str, stations: Sequence[Station], units: Units, *, long
     moment, force = units._name(force=1, length=1), units.force
     headings = [f"x ({units.length})", f"M left ({moment})", f"M right ({moment})"]
     headings += [f"V left ({force})", f"V right ({force})", f"Deflection ({units.length})"]
-    columns = 6 if stations and stations[0].deflection is not None else 5
-    rows = [
-        (s.x, s.moment_left, s.moment_right, s.shear_left, s.shear_right, s.deflection)[:columns]
-        for s in stations
-    ]
-    return Table(title, headings[:columns], rows, long)
+    return Table(title, headings, list(map(astuple, stations)), long)

@@ -120,6 +120,8 @@ class BeamSolution(Solution["Beam"]):
             if high and low
             for label, peak, other in ((f"Greatest {what}", high, low), (f"Least {what}", low, high))
         ]
+        if not self.problem.loads and (self.influence or self.envelope):
+            return self._moving_tables()
         return [
             Table("Reactions", ["Support", x, f"Vertical ({units.force})", f"Moment ({moment})"], reactions),
             Table("Extremes", ["", "Value", x], peaks, mixed=True),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from graphostatics.construction.text import plain_number
 from graphostatics.geometry.shapes import Point
@@ -23,6 +24,15 @@ class Table(Struct, frozen=True):
     rows: Sequence[Sequence[Cell]]
     long: bool = False
     mixed: bool = False
+
+    def trimmed(self) -> Table:
+        """Without the columns that are empty throughout."""
+        kept = [i for i, column in enumerate(zip(*self.rows)) if any(cell is not None for cell in column)]
+        return replace(
+            self,
+            headings=[self.headings[i] for i in kept],
+            rows=[[row[i] for i in kept] for row in self.rows],
+        )
 
     def printed_rows(self) -> list[list[str]]:
         """The cells as text, with rounding noise shown as zero."""

@@ -156,11 +156,13 @@ class Placer:
         broken = np.bincount(self._families.query(boxes, predicate="intersects")[0], minlength=len(boxes))
         if request.along == "on":
             return np.where(broken > 1, np.inf if request.rank is Rank.MINOR else 6.0, 0.0)
-        costs = 4.0 * (broken > 0)
+        costs: Array = np.where(broken > 0, 4.0, 0.0)
         if request.along and not led:
             place, segment = self._lines.query(boxes, predicate="dwithin", distance=2.5)
             middles = shapely.centroid(self._lines.geometries[segment])
-            costs[place[~shapely.dwithin(middles, shapely.LineString(request.anchors), 1.0)]] += 3.0
+            costs[place[~shapely.dwithin(middles, shapely.LineString(request.anchors), 1.0)]] += (
+                np.inf if request.role is Role.RAY and request.rank is Rank.MINOR else 3.0
+            )
         elif request.names_dot and not led:
             place, dot = self._dots.query(boxes, predicate="dwithin", distance=7.0)
             own = shapely.distance(boxes[place], shapely.Point(request.anchors[0]))

@@ -98,7 +98,7 @@ class _Layout:
                     scene.width, scene.height = width, height
                     return scene
         raise InputError(
-            f"figure {self._plate.name!r} does not fit on {name}; "
+            f"figure {self._plate.name!r}{f', {wanted / MM:.0f} mm wide,' if wanted else ''} does not fit on {name}; "
             "choose a larger page, or a smaller scale, width or font size"
         )
 

@@ -92,7 +92,7 @@ class Framework:
         if rank < len(matrix):
             moving = [name for name, i in row.items() if np.abs(motions[i : i + 2, rank:]).max() > 1e-6]
             raise UnsolvableError(
-                f"the truss is a mechanism: {_some(moving)} can move; add a member or a support there"
+                f"the truss is a mechanism: {_some(moving)} can move; add a member or a support, or turn a roller"
             )
         if degree := matrix.shape[1] - rank:
             names = [

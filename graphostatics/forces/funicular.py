@@ -83,7 +83,12 @@ class Funicular(Problem, frozen=True, kw_only=True, tag="funicular"):
         (forces, split), sheet = self._in_order(), self._sheet("Funicular polygon")
         figure = FunicularFigure(sheet, forces, self.units, _KEY if self.through else None)
         pole = Point(*self.pole) if self.pole else forces.good_pole([(0.0, 1.0)] * bool(self.supports))
-        vertices = forces.polygon(pole, forces.places[0])
+        start = forces.places[0]
+        if (
+            len(forces.lines) > 1 and not np.ptp(forces.places, axis=0).any()
+        ):  # or the polygon would be one point
+            start = start + forces.vectors[0] / np.hypot(*forces.vectors[0])
+        vertices = forces.polygon(pole, start)
         resultant = _resultant(forces, pole, vertices)
         reactions: list[Point] | None = None
         tensions: list[float] | None = None
@@ -170,7 +175,7 @@ def _find_resultant(
     figure.rays(pole, "Choose a pole O, and draw a ray to every corner.")
     figure.sides([ends[0], *vertices, ends[1]])
     if resultant.at:
-        figure.resultant(vertices, Point(*resultant.at))
+        figure.resultant(vertices, pole, Point(*resultant.at))
     else:
         figure.couple(vertices, pole, resultant.moment)
 

@@ -12,7 +12,7 @@ from graphostatics.construction import Panel, Role, Sheet
 from graphostatics.construction.diagrams import shade_between
 from graphostatics.construction.elements import DOWN, LEFT, RIGHT, UP
 from graphostatics.construction.text import listed, number, point_label
-from graphostatics.forces.polygons import Forces
+from graphostatics.forces.polygons import Forces, cross, sine
 from graphostatics.geometry import Line, Point
 from graphostatics.geometry.shapes import XY
 from graphostatics.problems import Units
@@ -105,8 +105,9 @@ class FunicularFigure:
                 self.form.path(ends, role=roles[i] if roles else Role.RESULT)
                 self.form.label_path(ends, str(i), role=Role.RAY, minor=True, toward=DOWN)
 
-    def resultant(self, vertices: Sequence[Point], at: Point) -> None:
+    def resultant(self, vertices: Sequence[Point], pole: Point, at: Point) -> None:
         total, corners = self.forces.total(), self.forces.corners
+        side = math.copysign(1, cross(total, pole))
         with self.sheet.step(
             "The first and last sides meet on the resultant, which closes the force polygon."
         ):
@@ -123,8 +124,15 @@ class FunicularFigure:
                 gap=2.5,
                 from_tail=pulls,
             )
-            self.polygon.path([corners[0], corners[-1]], role=Role.CLOSING, arrow=True)
-            self.polygon.label_path([corners[0], corners[-1]], symbol="R", role=Role.CLOSING)
+            if all(
+                sine(vector, total) < 1e-9 for vector in self.forces.vectors
+            ):  # it would hide the load line
+                self.polygon.dimension(
+                    corners[0], corners[-1], "", symbol="R", offset=-24 * side, role=Role.CLOSING
+                )
+            else:
+                self.polygon.path([corners[0], corners[-1]], role=Role.CLOSING, arrow=True)
+                self.polygon.label_path([corners[0], corners[-1]], symbol="R", role=Role.CLOSING)
 
     def couple(self, vertices: Sequence[Point], pole: Point, moment: float) -> None:
         ray = self.forces.ray(pole, 0)

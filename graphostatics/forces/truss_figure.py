@@ -159,7 +159,14 @@ class TrussFigure:
                     "" if many and external.is_load and written else self._units.force,
                 )
                 written |= {text} if external.is_load else set()
+                framework = self._spaces.framework
+                members = np.array(
+                    [framework.way((external.joint, other)) for other in framework.around[external.joint]]
+                )
+                along = members @ vector / np.hypot(*vector)
                 pulls = bool(np.dot(vector, external.outward) > 0)
+                if not external.is_load and (along.max() if pulls else -along.min()) > 0.95:
+                    pulls = not pulls  # that side is taken by a member
                 at, gap = self._joints[external.joint], 2.5 if external.is_load else 14.0
                 self._form.force(
                     at,

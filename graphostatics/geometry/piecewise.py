@@ -193,6 +193,10 @@ class Piecewise:
         """The greatest absolute value."""
         return float(np.abs(self.turning_points()[1]).max())
 
+    def size(self) -> float:
+        """A quick bound on the peak, for judging rounding."""
+        return float(evaluate(np.abs(self.coefficients), self.widths).max())
+
     def lobes(self) -> list[tuple[float, float, float]]:
         """Start, end and signed area of each stretch that keeps one sign."""
         cuts = self.breaks[:-1] + root_candidates(self.coefficients, self.widths)

@@ -111,6 +111,7 @@ class Solution(Printable, Generic[P]):
     warnings: tuple[str, ...]
     checks: Mapping[str, float]
     _sheet: Sheet
+    _TRUSTED = 1e-5
 
     def __init__(
         self,
@@ -124,7 +125,15 @@ class Solution(Printable, Generic[P]):
         checks = {name: float(residual) for name, residual in checks.items()}
         if not all(map(math.isfinite, checks.values())):
             raise UnsolvableError("the numbers overflow; choose units in which the input is nearer to 1")
-        vars(self).update(results, problem=problem, _sheet=sheet, checks=checks, warnings=tuple(warnings))
+        doubtful = [
+            f"The {name.replace('_', ' ')} check leaves {residual:.0e}, so rounding has spoilt some digits; "
+            "look for an extreme ratio in the input."
+            for name, residual in checks.items()
+            if residual > self._TRUSTED
+        ]
+        vars(self).update(
+            results, problem=problem, _sheet=sheet, checks=checks, warnings=(*warnings, *doubtful)
+        )
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"a solution cannot be changed; solve a new problem to get another {name}")
@@ -179,9 +188,8 @@ class Solution(Printable, Generic[P]):
             given, enc_hook=lambda v: dict(v) if isinstance(v, Mapping) else repr(v)
         )
         inputs = [("kind", self.problem.kind), *_inputs(plain(described), "")]
-        return Report(
-            self._sheet._title, self._findings(), self._tables(), inputs, self.checks, self.warnings
-        )
+        tables = [table.trimmed() for table in self._tables()]
+        return Report(self._sheet._title, self._findings(), tables, inputs, self.checks, self.warnings)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self._sheet._title!r}>"

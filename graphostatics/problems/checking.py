@@ -89,7 +89,10 @@ def arguments(cls: type[Struct], table: Mapping[Any, Any], path: str = "") -> di
     for key, value in table.items():
         name = key if key in fields else known.get(folded(key))
         if name is None:
-            raise InputError(f"{_joined(path, key)} is not a known key; {nearest(key, known.values())}")
+            cure = nearest(key, known.values())
+            if path.isidentifier() and cure.startswith("choose"):
+                cure += f", or move it above the [{path}] heading"
+            raise InputError(f"{_joined(path, key)} is not a known key; {cure}")
         if name in found:
             raise InputError(f"{_joined(path, name)} is given twice, in different spellings; remove one")
         found[name] = value

@@ -109,8 +109,14 @@ class Units(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
         if kind.name == "length" and unit in METRES:
             return value * METRES[unit] / self._metres() if unit != self.length else value
         degree = "delta_" + (self.temperature or "degC")
-        powers = zip((self.length, self.force, degree, "degree"), kind[1:])
-        wanted = "*".join(f"{name}^{power}" for name, power in powers if power)
+        powers = (
+            (self.force, kind.force),
+            (self.length, kind.length),
+            (degree, kind.temperature),
+            ("degree", kind.angle),
+        )
+        wanted = "".join(f"{'*' if n > 0 else '/'}{name}^{abs(n)}" for name, n in powers if n).lstrip("*")
+        wanted = "1" * wanted.startswith("/") + wanted
         return value * _factor(unit, wanted, kind.name)
 
 
@@ -122,8 +128,7 @@ def _registry() -> Any:
     registry.load_definitions(pint.__path__[0] + "/default_en.txt")
     for name, meaning in (("psf", "lbf/ft^2"), ("ksf", "kip/ft^2"), ("pcf", "lbf/ft^3"), ("plf", "lbf/ft")):
         registry.define(f"{name} = {meaning}")
-    for name, meaning in (("klf", "kip/ft"), ("kNm", "kN*m"), ("Nmm", "N*mm")):
-        registry.define(f"{name} = {meaning}")
+    registry.define("klf = kip/ft")
     return registry
 
 
@@ -132,7 +137,7 @@ def _tidy(unit: str) -> str:
     unit = re.sub(r"(?:°|\bdeg)\s*([CF])\b", r"delta_deg\1", unit.replace("**", "^")).replace("°", "degree")
     unit = re.sub(r"\s*([*/^])\s*", r"\1", re.sub(r"[·⋅×]|(?<=[^\W\d])[-.](?=[^\W\d])", "*", unit))
     unit = re.sub(r"(?<=[^\W\d])([234])\b", r"^\1", re.sub(r"\s+", "*", unit))
-    return re.sub(r"\bNm\b", "N*m", "1" + unit if unit.startswith("/") else unit)
+    return re.sub(r"\b([kM]?N)([mc]?m)\b", r"\1*\2", "1" + unit if unit.startswith("/") else unit)
 
 
 @cache
@@ -143,6 +148,8 @@ def _factor(unit: str, wanted: str, what: str) -> float:
         given = _registry().parse_units(spelled) if _UNIT.fullmatch(spelled) and len(spelled) < 80 else None
     except Exception:  # pint raises many types for a malformed name
         given = None
+    if given is None and re.search(r"(?<![\w^-])\d", unit):
+        raise InputError("holds more than one number; work it out to one number and one unit")
     if given is None:
         raise InputError(
             f"has the unknown unit {unit!r}; write units like m, kN/m^2 or lbf*ft, minding their case"

@@ -15,8 +15,10 @@ from graphostatics.geometry import Line, Point, crossings, horizontal
 from graphostatics.geometry.shapes import Array
 from nomograms.equations.lettering import Lettering, PrintedTick, symbol
 from nomograms.equations.paging import Box
-from nomograms.equations.relation import Relation, bisect
+from nomograms.equations.relation import Relation, bisect, spread
 from nomograms.equations.scales import Alignment, Scale, points
+
+_SHORTEST_THIRD = 3.0  # millimetres
 
 
 def double_scale(relation: Relation, box: Box) -> Alignment:
@@ -88,6 +90,20 @@ class AlignmentChart:
         )
         return float(np.abs(first - second)[inside].max())
 
+    def crowding(self) -> list[str]:
+        """Warn where a third of a variable's range is too short on the page to read."""
+        found = []
+        for name, ends in self.ranges.items():
+            values = spread(ends, np.linspace(0, 1, 4))
+            lengths = np.hypot(*np.diff(self._chart.scales[name].place(values), axis=0).T)
+            if lengths.min() < _SHORTEST_THIRD:
+                low, high = (plain_number(float(f"{v:.2g}")) for v in values[lengths.argmin() :][:2])
+                other = ', or set form = "contour"' * (len(self.ranges) == 3)
+                found.append(
+                    f"The scale of {name} is crowded from {low} to {high}; narrow the ranges{other}."
+                )
+        return found
+
     def draw(self) -> dict[str, tuple[PrintedTick, ...]]:
         printed, panel = {}, self._panel
         for name in self.ranges:
@@ -98,7 +114,7 @@ class AlignmentChart:
                 printed[name] = self._lettering.graduate(
                     panel, scale, -rising if self._leftward[name] else rising
                 )
-                self._title(name, max(low, high, key=lambda p: p.y))
+                self._title(name, low, high)
         if self._chart.turns:
             with self._sheet.step("Draw the turning lines, which need no graduation."):
                 for name in self._chart.turns:
@@ -110,11 +126,13 @@ class AlignmentChart:
                     panel.label(ends[0], name, role=Role.RAY, toward=DOWN)
         return printed
 
-    def _title(self, name: str, top: Point) -> None:
-        toward = UP if self._chart.trios else (-1 if self._leftward[name] else 1, 0.9)
-        self._panel.label(
-            top, self._lettering.bracketed_unit(name), symbol=symbol(name), toward=toward, gap=6
-        )
+    def _title(self, name: str, *ends: Point) -> None:
+        at, toward = max(ends, key=lambda point: point.y), UP
+        if not self._chart.trios:
+            toward = (-1 if self._leftward[name] else 1, 0.9)
+        elif abs(ends[0].y - ends[1].y) < 0.2 * abs(ends[0].x - ends[1].x):
+            at = Point((ends[0].x + ends[1].x) / 2, at.y + 4)
+        self._panel.label(at, self._lettering.bracketed_unit(name), symbol=symbol(name), toward=toward, gap=6)
 
     def _route(self, known: set[str]) -> list[tuple[str, ...]]:
         """The straightedges in the order of their use: the scales that each is laid through, then the one it cuts."""

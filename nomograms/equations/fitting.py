@@ -98,7 +98,7 @@ class _Fit:
             )
 
         damping, (residual, slopes) = 1e-4, measure(curves)
-        for _ in range(150):
+        for _ in range(100):
             normal = slopes.T @ slopes
             step = np.linalg.solve(normal + damping * np.eye(len(normal)), -slopes.T @ residual)
             trial = curves + np.array(
@@ -138,10 +138,11 @@ def _start(polynomials: list[Array]) -> Array:
 
 
 def _is_readable(curves: Array) -> bool:
-    """No scale doubles back, loops, or crosses another."""
+    """No scale doubles back, curls, or crosses another."""
     marks = [chebyshev.chebval(np.linspace(-1, 1, 201), curve).T for curve in curves]
     onward = all((np.sum(np.diff(m[1:], axis=0) * np.diff(m[:-1], axis=0), axis=1) > 0).all() for m in marks)
-    return onward and bool(shapely.MultiLineString(marks).is_simple)
+    hooked = any(np.ptp(np.unwrap(np.arctan2(*np.diff(m, axis=0).T))) > 2.0 for m in marks)
+    return onward and not hooked and bool(shapely.MultiLineString(marks).is_simple)
 
 
 def fitted(relation: Relation) -> Iterator[Alignment]:
@@ -159,7 +160,7 @@ def fitted(relation: Relation) -> Iterator[Alignment]:
         warps[i] = min(
             choices[i], key=lambda w: round(_parallel_fit(warped([*warps[:i], w, *warps[i + 1 :]]), 3)[1], 9)
         )
-    t = warped(warps)
+    t = [own[-700:] for own in warped(warps)]
     curves = _start(_parallel_fit(t, 3)[0])
     for degree in _DEGREES:
         fit, weights = _Fit(t, degree), np.full(len(t[0]), len(t[0]) ** -0.5)

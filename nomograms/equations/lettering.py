@@ -14,7 +14,7 @@ from graphostatics.construction import Panel, Role
 from graphostatics.construction.charts import put_ticks
 from graphostatics.construction.text import SUBSCRIPTS, number, point_label, superscript
 from graphostatics.problems.base import Result
-from nomograms.equations.parsing import NAME
+from nomograms.equations.parsing import NAME, TOKEN
 from nomograms.equations.scales import Scale
 from nomograms.equations.ticks import ticks
 
@@ -45,9 +45,20 @@ def symbol(name: str) -> str:
 
 
 def typeset(formula: str) -> str:
-    formula = NAME.sub(lambda m: "log₁₀" if m[0] == "log10" else symbol(m[0]), formula.replace("**", "^"))
+    def word(match: re.Match[str]) -> str:
+        if power := re.fullmatch(r"([0-9.]+)[eE]([-+]?[0-9]+)", match[0]):
+            scaled = f"10{superscript(str(int(power[2])))}"
+            return (
+                scaled
+                if power[1] == "1" and not formula[match.end() :].lstrip().startswith("^")
+                else f"({power[1]}×{scaled})"
+            )
+        return symbol(match[0]) if NAME.fullmatch(match[0]) else match[0]
+
+    formula = formula.replace("**", "^")
+    formula = TOKEN.sub(word, formula)
     formula = re.sub(r"\s*\^\s*(-?\d+)(?![.\d])", lambda m: superscript(m[1]), formula)
-    return re.sub(r"(?<![0-9]e)-", "−", formula).replace("*", "·").replace("sqrt(", "√(")
+    return formula.replace("-", "−").replace("*", "·").replace("sqrt(", "√(")
 
 
 class Lettering(NamedTuple):

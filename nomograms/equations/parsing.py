@@ -43,7 +43,7 @@ _SPELLINGS = str.maketrans(
     {"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "[": "(", "]": ")", "′": "'"}
 )
 _RAISED = {raised: plain for plain, raised in SUPERSCRIPTS.items()}
-_TOKEN = re.compile(rf"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|{NAME.pattern}|\S")
+TOKEN = re.compile(rf"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|{NAME.pattern}|\S")
 
 
 class Node(Struct, frozen=True):
@@ -90,7 +90,7 @@ class _Parser:
     def __init__(self, text: str, variables: Collection[str], constants: Mapping[str, float]) -> None:
         text = re.sub(f"[{''.join(_RAISED)}]+", lambda m: f"^({''.join(_RAISED[c] for c in m[0])})", text)
         self._text = text.translate(_SPELLINGS).replace("**", "^").replace("==", "=")
-        self._tokens = [(match[0], match.start()) for match in _TOKEN.finditer(self._text)] + [
+        self._tokens = [(match[0], match.start()) for match in TOKEN.finditer(self._text)] + [
             ("", len(self._text))
         ]
         self._variables, self._constants = variables, _CONSTANTS | dict(constants)

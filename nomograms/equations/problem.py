@@ -94,6 +94,17 @@ class Nomogram(Problem, frozen=True, kw_only=True, tag="nomogram"):
         for name in self.variables:
             if isinstance(equation, Node) and name not in equation.names():
                 raise InputError(f"variables.{name} is not in the equation; remove it, or check its spelling")
+        for node in equation.walk() if isinstance(equation, Node) else ():
+            name = str(node.parts[0].what) if node.what in ("sin", "cos", "tan", "cot", "sec", "csc") else ""
+            if name in self.variables and self.variables[name].unit.lower() in (
+                "°",
+                "deg",
+                "degree",
+                "degrees",
+            ):
+                raise InputError(
+                    f"{name} is in degrees, but {node.what} takes radians; write {node.what}(radians({name}))"
+                )
         for i, reading in enumerate(self.readings, 1):
             for name in reading:
                 if name not in self.variables:
@@ -233,7 +244,7 @@ class Nomogram(Problem, frozen=True, kw_only=True, tag="nomogram"):
             self,
             sheet,
             checks={"alignment": error / paper[1]},
-            warnings=warnings,
+            warnings=[*warnings, *(chart.crowding() if isinstance(chart, AlignmentChart) else ())],
             form=chart.form,
             readings=tuple(readings),
             scales={name: scales[name] for name in self.variables},

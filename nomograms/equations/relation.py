@@ -76,6 +76,7 @@ def spread(ends: Range, shares: Array) -> Array:
 
 def bisect(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
     sign = np.sign(function(low))
+    high = np.where(sign == 0, low, high)
     for _ in range(60):
         middle = (low + high) / 2
         same = np.sign(function(middle)) * sign > 0
@@ -163,8 +164,9 @@ class Relation:
         def residual(result: Array) -> Array:
             return self._residual({**values, self.result: result})
 
-        root = bisect(residual, self._scan[i], self._scan[i + 1])
-        pole = np.abs(residual(root)) > np.abs(residual(self._scan[i])) + np.abs(residual(self._scan[i + 1]))
+        low, high = self._scan[i], self._scan[i + 1]
+        root = bisect(residual, np.where(residual(high) == 0, high, low), high)
+        pole = np.abs(residual(root)) > np.abs(residual(low)) + np.abs(residual(high))
         return np.where((count == 1) & ~pole, root, np.nan)
 
     def _in_range(self, result: Array) -> Array:

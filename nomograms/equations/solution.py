@@ -37,6 +37,7 @@ class NomogramSolution(Solution["Nomogram"]):
     scales: dict[str, tuple[PrintedTick, ...]]
     alignment_error_mm: float
     page_mm: tuple[float, float]
+    _TRUSTED = 1.0  # the alignment error is reported in its own right
 
     def _results(self) -> dict[str, Any]:
         return {

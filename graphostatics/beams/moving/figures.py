@@ -178,17 +178,16 @@ class EnvelopeFigures:
         x, worst = x[index][order], enveloper.at(effect, x[index][order], left[order])
         panel.path(getattr(enveloper.dead, effect).outline())
         draw_band(panel, x, worst[1].value, worst[-1].value)
-        values = []
+        spans = np.where(left[order], layout.x.searchsorted(x, "left"), layout.x.searchsorted(x, "right")) - 1
+        values: list[tuple[float, float]] = []
         for sign, (side, _, _, _) in worst.items():
-            for span in range(layout.count):
-                inside = (x > layout.joints[span]) | ((x == layout.joints[span]) & ~left[order])
-                inside &= (x < layout.joints[span + 1]) | ((x == layout.joints[span + 1]) & left[order])
-                top = int(np.where(inside, sign * side, -np.inf).argmax())
-                values += [(float(x[top]), float(side[top]))] * bool(sign * side[top] > 0)
-            values += [
-                (float(x[i]), float(side[i]))
-                for i in np.flatnonzero(np.isin(x, layout.joints) & (sign * side > 0.1 * np.abs(side).max()))
-            ]
+            # Each span's worst, and the supports' values where they matter.
+            shown = np.isin(x, layout.joints) & (sign * side > 0.1 * np.abs(side).max())
+            shown[
+                [np.where(spans == span, sign * side, -np.inf).argmax() for span in range(layout.count)]
+            ] = True
+            shown &= sign * side > 0.015 * np.abs(side).max()
+            values += zip(x[shown].tolist(), side[shown].tolist())
         label_values(panel, values, unit, down=effect == "moment")
 
     def governing(self, placement: Placement) -> None:

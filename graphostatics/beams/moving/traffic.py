@@ -75,16 +75,12 @@ def envelope_tables(envelope: Envelope, units: Units) -> list[Table]:
     ]
     cases = astuple(envelope.extremes)
     size = max(abs(case.value) for case in cases)
+
+    def tidy(value: float | None) -> float | None:
+        return value and value * (abs(value) > 1e-13 * size)
+
     peaks = [
-        (
-            name,
-            c.value * (abs(c.value) > 1e-13 * size),
-            c.x,
-            c.position,
-            c.direction,
-            c.shear_left,
-            c.shear_right,
-        )
+        (name, tidy(c.value), c.x, c.position, c.direction, tidy(c.shear_left), tidy(c.shear_right))
         for name, c in zip(names, cases)
     ]
     headings = ["", "Value", x, "Front axle at", "Running", f"V left {force}", f"V right {force}"]
