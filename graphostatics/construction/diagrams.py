@@ -92,12 +92,11 @@ def label_values(
         written.setdefault(text, []).append(x)
         extreme = (value > 0) not in signs
         signs.add(value > 0)
-        alone = (
-            not any(other == x and height * value > 0 and height != value for other, height in points)
-            if lean
-            else True
+        shares_side = lean and any(
+            other == x and height * value > 0 and abs(height - value) > NEGLIGIBLE * size
+            for other, height in points
         )
-        toward = (0.0 if alone else lean, -1.0 if (value > 0) == down else 1.0)
+        toward = (lean if shares_side else 0.0, -1.0 if (value > 0) == down else 1.0)
         text = number(value, unit, digits=digits, peak=size) if extreme else text
         rank = Rank.ANSWER if extreme else Rank.MINOR
         panel._add(Label(panel.name, role, np.array([(x, value)]), text, "", toward, rank, one_sided=True))

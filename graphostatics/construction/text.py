@@ -9,6 +9,8 @@ from graphostatics.geometry.tolerance import NEGLIGIBLE
 
 SUBSCRIPTS = dict(zip("0123456789aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"))
 SUPERSCRIPTS = dict(zip("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"))
+EXPONENT_MARKS = {".": "·", "/": "⁄"}
+"""Unicode has no raised form of these; they count as raised between two superscript digits."""
 _NO_BREAK = "\u00a0"
 
 
@@ -42,7 +44,8 @@ def number(value: float, unit: str = "", *, digits: int = 4, peak: float = 0.0) 
 
 
 def superscript(text: str) -> str:
-    return "".join(SUPERSCRIPTS[character] for character in text)
+    """A whole number, a decimal or a fraction as an exponent."""
+    return "".join((SUPERSCRIPTS | EXPONENT_MARKS)[character] for character in text)
 
 
 def point_label(name: str) -> str:

@@ -17,7 +17,7 @@ import matplotlib
 from matplotlib.font_manager import findSystemFonts
 from matplotlib.ft2font import FT2Font, LoadFlags
 
-from graphostatics.construction.text import SUBSCRIPTS, SUPERSCRIPTS
+from graphostatics.construction.text import EXPONENT_MARKS, SUBSCRIPTS, SUPERSCRIPTS
 
 Style = Literal["upright", "italic", "bold"]
 _FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
@@ -36,6 +36,7 @@ _CJK_NAMES = (
 )
 _SCRIPTS = {v: (k, -0.2) for k, v in SUBSCRIPTS.items()} | {v: (k, 0.36) for k, v in SUPERSCRIPTS.items()}
 _SCRIPTS["⁻"] = ("−", 0.36)
+_RAISED_MARKS = {v: (k, 0.36) for k, v in EXPONENT_MARKS.items()}
 _SCRIPT_SIZE, _OVERHANG_OF_F = 0.72, 0.12
 
 
@@ -123,8 +124,12 @@ def set_line(text: str, symbol: str = "", bold: bool = False) -> Setting:
     symbol = _printable(symbol)
     letters: list[tuple[tuple[str, Style, float], str, float]] = []
     ascent, descent = 0.68, 0.02
-    for i, character in enumerate(_printable(symbol + text)):
-        character, rise = _SCRIPTS.get(character, (character, 0.0))
+    line = _printable(symbol + text)
+    for i, character in enumerate(line):
+        in_exponent = character in _RAISED_MARKS and {line[i - 1 : i], line[i + 1 : i + 2]} <= {
+            *SUPERSCRIPTS.values()
+        }
+        character, rise = (_RAISED_MARKS if in_exponent else _SCRIPTS).get(character, (character, 0.0))
         style: Style = "italic" if i < len(symbol) and character.isalpha() else "bold" if bold else "upright"
         font, advance, up, down = _glyph(character, style) or (str(_FONTS / _FACES[style]), 1.15, 0.95, 0.25)
         size = _SCRIPT_SIZE if rise else 1.0
@@ -137,7 +142,7 @@ def set_line(text: str, symbol: str = "", bold: bool = False) -> Setting:
         start = x + sum(advances[: len(characters) - len(words)])
         runs.append(Run(words, font, style, start, rise, _SCRIPT_SIZE if rise else 1.0))
         x += sum(advances) + (_OVERHANG_OF_F if style == "italic" and characters[-1] == "f" else 0.0)
-    return Setting(tuple(runs), x, ascent, descent, _printable(symbol + text))
+    return Setting(tuple(runs), x, ascent, descent, line)
 
 
 def wrap(text: str, ems: float, *, bold: bool = False) -> list[str]:

@@ -25,7 +25,7 @@ NO_TORSION = "Girders and cross-beams have no torsional stiffness."
 _MOST_CROSS_BEAMS = 6
 _OKA_KEY = {
     Role.GIVEN: "the girder alone",
-    Role.ALTERNATE: "less what the cross-beam takes",
+    Role.ALTERNATE: "what the cross-beam takes",
     Role.RESULT: "result",
 }
 

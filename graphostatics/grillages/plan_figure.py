@@ -63,6 +63,8 @@ class PlanFigure:
         marks = sorted({*joints, *plan.layout.hinges, *(nodes if len(nodes) <= 8 else ())})
         for row, chain in enumerate([marks, joints] if len(marks) > len(joints) else [joints], 1):
             for a, b in pairwise(chain):
+                if chain is marks and a in joints and b in joints:
+                    continue  # a whole span is in the next row
                 ends = [(plan.starts[-1] + x, plan.width) for x in (a, b)]
                 self.panel.dimension(
                     ends[0], ends[1], number(b - a, unit), offset=6 - 18 * row, minor=chain is marks

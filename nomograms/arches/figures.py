@@ -37,9 +37,10 @@ class NomogramFigure:
         )
         self._levels, size = (max(low, LEVELS[0]), high), high - low
         self._u1 = self._first_sample(t)
-        self._u2 = low + size * (0.07 if abs(self._u1 - low - 0.07 * size) > 0.08 * size else 0.84)
+        self._u2 = self._second_sample()
         self._rays = nomogram.first_rays(np.array([self._u1])), nomogram.second_rays(np.array([self._u2]))
-        reach = max(nomogram.depth + 3 * t, float(c_prime(self._u1, nomogram.epsilon)) * 1.1, 0.3)
+        sampled = max(float(c_prime(self._u1, nomogram.epsilon)), -float(self._rays[0].curve[0]))
+        reach = max(nomogram.depth + 3 * t, 1.1 * sampled, 0.3)
         self._across = (-reach, max(1.0, 1.1 * float(self._rays[0].drop[0])))
         deepest = max(1.0, 16 * nomogram.r**2 * self._across[1])
         self._base = self._levels[0]
@@ -53,13 +54,15 @@ class NomogramFigure:
             return zero + 0.1 * (high - low)
         x, u = self._chart.first_curve.vertices.T
         shown = (u > low + 0.05 * (high - low)) & (u < high)
-        # Clear of the C₀, Cₛ curve too, so that the two sample drops stay apart.
-        clear = (
-            np.abs(c_second(u, self._chart.epsilon) / 16 - c_governing(low, self._chart.r, self._chart.k))
-            > 0.05
-        )
-        shown &= clear if (shown & clear).any() else True
         return float(u[np.where(shown, np.abs(x + self._chart.depth + 2.2 * t), np.inf).argmin()])
+
+    def _second_sample(self) -> float:
+        """The lowest level whose rays keep clear of the first sample's and of the answer, or else the clearest."""
+        (low, high), first = self._levels, self._chart.first_rays(np.array([self._u1]))
+        u = low + (high - low) * np.linspace(0.07, 0.93, 19)
+        level_gap = np.minimum(np.abs(u - self._u1), np.abs(u - self._answer.y)) / (high - low)
+        drop_gap = np.abs(self._chart.second_rays(u).drop - first.drop)
+        return float(u[np.minimum(np.minimum(level_gap / 0.08, drop_gap / 0.045), 1).round(9).argmax()])
 
     def draw(self) -> None:
         sheet, chart = self._sheet, self._chart

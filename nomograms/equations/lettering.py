@@ -18,6 +18,10 @@ from nomograms.equations.parsing import NAME, TOKEN
 from nomograms.equations.scales import Scale
 from nomograms.equations.ticks import ticks
 
+_NUMBER = r"-?\d+(?:\.\d+)?"
+# A power of a power stays as typed, because two superscripts in a row would read as one number.
+_POWER = re.compile(rf"\s*\^\s*(?:({_NUMBER})(?![.\d])|\( *({_NUMBER}(?: */ *\d+)?) *\))(?!\s*\^)")
+
 
 class PrintedTick(Result, frozen=True):
     """Where a value is, in millimetres from the page's lower left corner. Grade 0 is the longest tick."""
@@ -57,7 +61,7 @@ def typeset(formula: str) -> str:
 
     formula = formula.replace("**", "^")
     formula = TOKEN.sub(word, formula)
-    formula = re.sub(r"\s*\^\s*(-?\d+)(?![.\d])", lambda m: superscript(m[1]), formula)
+    formula = _POWER.sub(lambda m: superscript((m[1] or m[2]).replace(" ", "")), formula)
     return formula.replace("-", "−").replace("*", "·").replace("sqrt(", "√(")
 
 

@@ -50,6 +50,14 @@ def _finest(patterns: list[Pattern], needed: Pattern, room: Array, on_scale: np.
     return tuple(sorted({*chosen, *(j for a, b, r in gaps(chosen) if r.min() >= 1 for j in range(a + 1, b))}))
 
 
+def _is_logarithmic(room: Array, on_scale: np.ndarray) -> bool:
+    """Whether the tenths of a cell that starts at zero crowd as those of a logarithmic decade do."""
+    shown = room[on_scale]
+    if on_scale[0]:
+        return bool(shown[0] > 1.6 * shown[1:].max(initial=0))
+    return len(shown) > 1 and bool(shown[0] > 2.5 * shown[-1])
+
+
 class _Graduator:
     def __init__(self, scale: Scale, font_size: float) -> None:
         self._scale, (self._low, self._high) = scale, scale.ends
@@ -86,8 +94,7 @@ class _Graduator:
         rooms = np.hypot(*steps.T) / _TICK_GAP, (steps / self._label_gap).max(axis=1)
 
         on_scale = shown > 1e-6
-        logarithmic = not cell and on_scale[0] and rooms[0][0] > 1.6 * rooms[0][on_scale][1:].max(initial=0)
-        patterns = _DECADE_PATTERNS if logarithmic else _EVEN_PATTERNS
+        patterns = _DECADE_PATTERNS if not cell and _is_logarithmic(rooms[0], on_scale) else _EVEN_PATTERNS
         labels = _finest(patterns, (), rooms[1], on_scale) if may_label else ()
         marked = _finest(patterns, labels, rooms[0], on_scale)
         for j in marked:
