@@ -99,7 +99,7 @@ class Layout:
 
     def place(self, x: float, key: str) -> float:
         """A position that must be on the beam."""
-        if not isinstance(x, float | int | np.number):
+        if not isinstance(x, (float, int, np.number)):
             raise BadValue(key, x, "is not one number; give a position in the problem's unit of length")
         at = snapped(x, self._places, TOUCH * self.length)
         if not 0 <= at <= self.length:

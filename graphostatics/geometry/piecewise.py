@@ -15,8 +15,10 @@ Side = Literal["left", "right"]
 
 def evaluate(coefficients: Array, t: ArrayLike) -> Array:
     """Polynomials, with ascending powers along the first axis, at t."""
-    value = coefficients[-1] + np.zeros_like(t, dtype=float)
-    for coefficient in coefficients[-2::-1]:
+    if len(coefficients) == 1:
+        return coefficients[0] + np.zeros(np.shape(t))
+    value = coefficients[-1] * t + coefficients[-2]
+    for coefficient in coefficients[-3::-1]:
         value *= t
         value += coefficient
     return value
@@ -24,11 +26,13 @@ def evaluate(coefficients: Array, t: ArrayLike) -> Array:
 
 def shifted(coefficients: Array, by: ArrayLike) -> Array:
     """The same polynomials about an origin that lies `by` further on."""
-    rows = [row + np.zeros_like(by, dtype=float) for row in coefficients]
+    rows = np.empty((len(coefficients), *np.broadcast(coefficients[0], by).shape))
+    for power, row in enumerate(coefficients):
+        rows[power] = row
     for done in range(len(rows) - 1):
         for power in range(len(rows) - 2, done - 1, -1):
             rows[power] += rows[power + 1] * by
-    return np.array(rows)
+    return rows
 
 
 def _powers(coefficients: Array) -> Array:
@@ -47,7 +51,9 @@ def antiderivative(coefficients: Array) -> Array:
 
 def padded(coefficients: Array, terms: int) -> Array:
     """The same polynomials with at least this many coefficients."""
-    extra = np.zeros((max(terms - len(coefficients), 0), *coefficients.shape[1:]))
+    if len(coefficients) >= terms:
+        return coefficients
+    extra = np.zeros((terms - len(coefficients), *coefficients.shape[1:]))
     return np.concatenate([coefficients, extra])
 
 
@@ -58,10 +64,10 @@ def root_candidates(coefficients: Array, width: Array) -> Array:
     """
     if len(coefficients) <= 3:
         c, b, a = padded(coefficients, 3)
-        q = -(b + np.copysign(np.sqrt(np.maximum(b * b - 4 * a * c, 0)), b)) / 2
+        q = (b + np.copysign(np.sqrt(np.maximum(b * b - 4 * a * c, 0)), b)) * -0.5
         with np.errstate(all="ignore"):
             roots = np.array([c / q, q / a])
-        return np.fmin(np.fmax(roots, 0), width)
+        return np.fmin(np.fmax(roots, 0, out=roots), width, out=roots)
     # Between its turning points a polynomial is monotonic, so a change of sign there brackets one root.
     turns = np.sort(root_candidates(derivative(coefficients), width), axis=0)
     edges = np.concatenate([[0 * width], turns, [width]])

@@ -77,6 +77,12 @@ def fields_of(cls: type[Struct]) -> dict[str, inspect.Field]:
     return {field.name: field for field in info.fields}
 
 
+@cache
+def _spellings(cls: type[Struct]) -> dict[str, str]:
+    tag = cls.__struct_config__.tag_field
+    return {folded(name): name for name in (*fields_of(cls), *([tag] if tag else []))}
+
+
 def _joined(path: str, key: object) -> str:
     return f"{path}.{key}" if path else str(key)
 
@@ -84,7 +90,7 @@ def _joined(path: str, key: object) -> str:
 def arguments(cls: type[Struct], table: Mapping[Any, Any], path: str = "") -> dict[str, Any]:
     """A table's entries under the names of a class's fields, less its tag."""
     fields, tag = fields_of(cls), cls.__struct_config__.tag_field
-    known = {folded(name): name for name in (*fields, *([tag] if tag else []))}
+    known = _spellings(cls)
     found: dict[str, Any] = {}
     for key, value in table.items():
         name = key if key in fields else known.get(folded(key))
@@ -118,7 +124,8 @@ def checked(value: Any, kind: inspect.Type, path: str, units: Units, measure: Ki
         case inspect.DictType():
             return _named(value, kind, path, units)
         case inspect.LiteralType():
-            return choose(value, map(str, kind.values), path)
+            exact = type(value) is str and value in kind.values
+            return value if exact else choose(value, map(str, kind.values), path)
         case inspect.BoolType():
             if isinstance(value, bool | np.bool_ | str) and folded(value) in ("true", "false"):
                 return folded(value) == "true"

@@ -112,17 +112,16 @@ class Influence:
         sections, breaks = self._sections(effect, x, left), self._pieces.breaks
         piece = np.minimum(breaks.searchsorted(at, "right"), len(breaks) - 1) - 1
         ends = evaluate(self._end_moments[..., piece], at - breaks[piece])
-        values = ends[0, sections.span] * sections.weights[0, :, None]
-        values += ends[1, sections.span] * sections.weights[1, :, None]
+        values = np.empty((len(x), len(at)))
         for span in np.unique(sections.span).tolist():
             start, end = self.layout.joints[span : span + 2]
             rows, columns = np.flatnonzero(sections.span == span), np.flatnonzero((at >= start) & (at <= end))
             place, cut = at[columns], x[rows, None]
             before = (place < cut) | ((place == cut) & ~left[rows, None] & load_on_section)
             rising, falling = sections.weights[0, rows, None], -sections.weights[1, rows, None]
-            values[np.ix_(rows, columns)] += np.where(
-                before, rising * (place - start), falling * (place - end)
-            )
+            block = sections.weights[:, rows].T @ ends[:, span]
+            block[:, columns] += np.where(before, rising * (place - start), falling * (place - end))
+            values[rows] = block
         return values
 
     def _on_deck(self, at_cross_beams: Array, at: Array) -> Array:

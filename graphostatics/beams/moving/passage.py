@@ -85,8 +85,9 @@ class _Passage:
             np.concatenate([nothing, *changes, nothing], axis=2),
         )
         # Stable, so that of two simultaneous events an axle comes onto the beam before another leaves it.
-        self._order = at.argsort(axis=1, kind="stable")
-        flat = (self._order + np.arange(count)[:, None] * at.shape[1]).ravel()
+        flat = (at.argsort(axis=1, kind="stable") + np.arange(count)[:, None] * at.shape[1]).ravel()
+        self._ranks = np.empty(at.shape, dtype=np.intp)
+        self._ranks.reshape(-1)[flat] = np.tile(np.arange(at.shape[1]), count)
         at, change = (
             at.take(flat).reshape(at.shape),
             change.reshape(powers, -1).take(flat, axis=1).reshape(change.shape),
@@ -107,8 +108,7 @@ class _Passage:
         scores, rows = sign * self.values, np.arange(self.values.shape[1])
         piece = np.where(self.allowed, scores.max(axis=0), -np.inf).argmax(axis=1)
         position = self.positions[scores[:, rows, piece].argmax(axis=0), rows, piece]
-        passed = np.empty(self._order.shape, dtype=bool)
-        np.put_along_axis(passed, self._order, np.arange(len(passed[0])) <= piece[:, None], axis=1)
+        passed = self._ranks <= piece[:, None]
         total, start = np.zeros(len(rows)), 1
         for term in self._terms:
             size = term.breaks.shape[1] * len(term.offsets)
