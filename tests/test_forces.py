@@ -94,6 +94,22 @@ def test_the_ray_parallel_to_the_closing_line_divides_the_reactions():
     assert_well_laid_out(beam)
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_a_beam_under_inclined_loads_by_statics(seed):
+    forces = [([x, 0], force) for (x, _), force in random_forces(random.Random(seed))]
+    solution = funicular(forces, supports=[[0, 0], [20, 0]])
+    roller = np.array([0, -sum(cross(*f) for f in forces) / 20])
+    assert_close(solution.reactions, [-roller - np.sum([f for _, f in forces], axis=0), roller], 1e-10)
+    assert_well_laid_out(solution)
+
+
+def test_the_polygon_of_inclined_loads_keeps_off_the_beam():
+    loads = [([2, 0], [10, -20]), ([5, 0], [0, -30]), ([8, 0], [-15, -15])]
+    vertices = np.array(funicular(loads, supports=[[0, 0], [10, 0]]).vertices)
+    assert (vertices[1:, 1] * np.sign(vertices[1, 1]) > 1).all()
+    assert shapely.LineString(vertices).is_simple
+
+
 def test_degenerate_poles_and_points_are_refused():
     with pytest.raises(UnsolvableError, match="move the pole"):
         funicular([([0, 0], [0, -5]), ([3, 1], [0, -5])], pole=[0, 3])

@@ -169,6 +169,19 @@ class Placer:
             costs[place[shapely.distance(boxes[place], self._dots.geometries[dot]) < own - 0.2]] = np.inf
         return costs
 
+    def _leader_costs(self, request: Request, ends: Array, leaders: np.ndarray, boxes: np.ndarray) -> Array:
+        """The cost of leaders that cross a line, hide along one, or take their label to another point."""
+        costs = np.zeros(len(leaders))
+        np.add.at(costs, self._lines.query(leaders, predicate="crosses")[0], 2.0)
+        middles, tips = (np.asarray(shapely.points(at)) for at in (ends.mean(axis=1), ends[:, 1]))
+        near = [self._lines.query(points, predicate="dwithin", distance=1.2)[0] for points in (middles, tips)]
+        costs[np.intersect1d(*near)] += 12.0
+        costs[self._dots.query(boxes, predicate="dwithin", distance=5.0)[0]] += 6.0
+        place, dot = self._dots.query(leaders, predicate="dwithin", distance=2.0)
+        foreign = ~shapely.dwithin(self._dots.geometries[dot], shapely.Point(request.anchors[0]), 4.0)
+        costs[place[foreign]] += np.inf if request.names_dot else 12.0
+        return costs
+
     def _place(self, request: Request, places: _Places) -> bool:
         cos, sin = np.cos(np.radians(places.angles)), np.sin(np.radians(places.angles))
         turns = np.array([[cos, sin], [-sin, cos]]).transpose(2, 0, 1)
@@ -188,7 +201,7 @@ class Placer:
         if places.leaders is not None:
             leaders = np.asarray(shapely.linestrings(places.leaders))
             costs[taken.query(leaders, predicate="dwithin", distance=0.5)[0]] = np.inf
-            np.add.at(costs, self._lines.query(leaders, predicate="crosses")[0], 2.0)
+            costs += self._leader_costs(request, places.leaders, leaders, boxes)
         best = int(np.argmin(costs.round(6)))
         if not np.isfinite(costs[best]):
             return False

@@ -82,7 +82,10 @@ class Funicular(Problem, frozen=True, kw_only=True, tag="funicular"):
         """Draw the force polygon and the funicular polygon, and measure what they give."""
         (forces, split), sheet = self._in_order(), self._sheet("Funicular polygon")
         figure = FunicularFigure(sheet, forces, self.units, _KEY if self.through else None)
-        pole = Point(*self.pole) if self.pole else forces.good_pole([(0.0, 1.0)] * bool(self.supports))
+        if self.pole:
+            pole = Point(*self.pole)
+        else:
+            pole = forces.beam_pole(*self.supports) if self.supports else forces.good_pole()
         start = forces.places[0]
         if (
             len(forces.lines) > 1 and not np.ptp(forces.places, axis=0).any()
@@ -123,7 +126,7 @@ class Funicular(Problem, frozen=True, kw_only=True, tag="funicular"):
             ]
             return [
                 f"The reactions' components are ({parts[0]}) and ({parts[1]}) {self.units.force}."
-            ] * bool(self.through)
+            ] * bool(self.through or any(applied.force[0] for applied in self.forces))
         if not resultant.at:
             return []
         angle, at = math.degrees(math.atan2(*resultant.force[::-1])), resultant.at

@@ -8,11 +8,13 @@ from contextlib import suppress
 
 import numpy as np
 
-from graphostatics.errors import GeometryError, UnsolvableError
+from graphostatics.errors import GeometryError, GraphostaticsError, UnsolvableError
 from graphostatics.geometry import Line, Point, meet
 from graphostatics.geometry.meeting import coincide
 from graphostatics.geometry.shapes import XY, Array
 from graphostatics.geometry.tolerance import TOUCH
+
+_MOST_SEARCHED = 30  # forces; every trial pole costs a whole polygon
 
 
 def cross(a: XY, b: XY) -> float:
@@ -62,6 +64,28 @@ class Forces:
             (Point(*(middle + 0.7 * self.size * np.array([np.cos(t), np.sin(t)])).tolist()) for t in turns),
             key=sharpest,
         )
+
+    def beam_pole(self, pin: XY, roller: XY) -> Point:
+        """A pole for a simple beam. Inclined loads start the polygon at the pin, so it must be led clear."""
+        usual = self.good_pole([(0.0, 1.0)])
+        if not self.vectors[:, 0].any() or len(self.lines) > _MOST_SEARCHED:
+            return usual
+        span, middle = np.subtract(roller, pin), np.mean(self.corners, axis=0)
+
+        def clearance(pole: Point) -> float:
+            try:
+                path, _ = self.divide(pole, pin, Line.along(roller, (0, 1)), 0, len(self.lines))
+            except GraphostaticsError:
+                return -math.inf
+            x, y = np.subtract(path[1:], pin).T
+            along, depth = x / span[0], (x * span[1] / span[0] - y) / abs(span[0])
+            sprawl = max(np.abs(depth).max() - 0.45, np.abs(along - 0.5).max() - 0.6, 0)
+            shortest_side = min(*np.diff(along[:-1]), abs(1 - along[-2]), 1) * len(self.lines) / 3
+            return round(float(min(max(depth.min(), -0.8 * depth.max()), shortest_side, 0.12) - sprawl), 2)
+
+        ways = np.exp(1j * np.radians(np.arange(0, 360, 10)))
+        offsets = self.size * np.r_[0.7 * ways, 1.1 * ways, 1.5 * ways]
+        return max([usual, *(Point(*(middle + (z.real, z.imag)).tolist()) for z in offsets)], key=clearance)
 
     def string(self, pole: Point, corner: int, through: XY) -> Line:
         """A side of the funicular polygon is parallel to its ray."""

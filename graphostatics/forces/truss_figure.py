@@ -127,6 +127,7 @@ class TrussFigure:
 
     def _name_spaces(self) -> None:
         spaces, crowded = self._spaces, len(self._points) > 60
+        extent = float(np.ptp(list(self._joints.values()), axis=0).max())
         for count, face in enumerate(spaces.panels, 1):
             outline = shapely.Polygon([self._joints[a] for a, _ in face]).buffer(0)
             centre = shapely.get_coordinates(shapely.maximum_inscribed_circle(outline))[0]
@@ -135,11 +136,13 @@ class TrussFigure:
             if border := spaces.borders[before.after]:
                 edge: Edge = border[len(border) // 2]
                 x, y = spaces.framework.way(edge)
+                # Between two close joints the letter stands further out, to leave room for their names.
+                short = len(border) == 1 and math.dist(*(self._joints[j] for j in edge)) < extent / 9
                 self._form.label(
                     np.mean([self._joints[j] for j in edge], axis=0),
                     symbol=before.after,
                     toward=(-y, x),
-                    gap=5,
+                    gap=12 if short else 5,
                     minor=crowded,
                 )
             else:
