@@ -1,9 +1,11 @@
 import math
 import random
+from collections import Counter
 
 import numpy as np
 import pytest
 import shapely
+from matplotlib.text import Text
 
 import graphostatics
 from graphostatics import InputError, UnsolvableError
@@ -249,3 +251,20 @@ def test_a_zero_force_member_is_exactly_zero():
 def test_trusses_are_refused_with_the_reason_and_the_place(change, message):
     with pytest.raises(graphostatics.GraphostaticsError, match=message):
         solve(SQUARE | change)
+
+
+def test_a_long_truss_keeps_every_joint_and_point_named():
+    joints = {f"L{i}": [4 * i, 0] for i in range(13)} | {f"U{i}": [4 * i, 5] for i in range(1, 12)}
+    members = [[f"L{i}", f"L{i + 1}"] for i in range(12)] + [[f"L{i}", f"U{i}"] for i in range(1, 12)]
+    members += [[f"U{i}", f"U{i + 1}"] for i in range(1, 11)] + [["L0", "U1"], ["U11", "L12"]]
+    members += [[f"U{i}", f"L{i + 1}"] if i < 6 else [f"L{i}", f"U{i + 1}"] for i in range(1, 11)]
+    loads = [{"joint": f"L{i}", "force": [0, -50]} for i in range(1, 12)]
+    supports = {"L0": "pin", "L12": "roller"}
+    solution = solve(
+        {"kind": "truss", "joints": joints, "members": members, "supports": supports, "loads": loads}
+    )
+    words = Counter(word for text in solution.figure().findobj(Text) for word in text.get_text().split(", "))
+    assert set(joints) <= set(words)
+    # Once in its panel, and once at its point of the force diagram.
+    assert [panel for panel in range(1, 23) if words[str(panel)] < 2] == []
+    assert_well_laid_out(solution)

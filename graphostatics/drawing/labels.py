@@ -6,6 +6,8 @@ Labels go down in order of rank, each at the cheapest free one of its candidate 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import groupby
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -27,8 +29,9 @@ YIELDING_TO_SCALES = YIELDING | {Role.GUIDE, Role.CLOSING}
 CLEARANCE = 1.5
 _NEAR, _LEADERS = (2.2, 5.0), (11.0, 17.0, 25.0, 36.0)
 _FAR = tuple(50.0 * 1.25**i for i in range(14))
-_ANGLES = np.radians(np.arange(16) * 22.5)
-_COMPASS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]).round(12)
+_ANGLES = np.radians(np.arange(64) * 360 / 64)
+_FINE_COMPASS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]).round(12)
+_COMPASS = _FINE_COMPASS[::4]
 _SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9])
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
 
@@ -77,7 +80,9 @@ def _along_path(path: Array) -> tuple[Array, Array]:
     return at, way / np.maximum(np.hypot(*way.T), 1e-9)[:, None]
 
 
-def _offset_places(request: Request, distances: Sequence[float], *, led: bool) -> _Places:
+def _offset_places(
+    request: Request, distances: Sequence[float], *, led: bool, compass: Array = _COMPASS
+) -> _Places:
     toward = np.array(request.toward if request.toward and any(request.toward) else (0.6, 0.8))
     toward = toward / np.hypot(*toward)
     if request.along:
@@ -85,7 +90,7 @@ def _offset_places(request: Request, distances: Sequence[float], *, led: bool) -
         normal = way[:, ::-1] * (-1, 1)
         anchors, ways, costs = np.r_[at, at], np.r_[normal, -normal], np.tile(np.abs(_SHARES - 0.5) * 8, 2)
     else:
-        ways = toward[None] if request.rank is Rank.FIXED else np.vstack([toward, _COMPASS])
+        ways = toward[None] if request.rank is Rank.FIXED else np.vstack([toward, compass])
         anchors, costs = np.repeat(request.anchors[:1], len(ways), axis=0), np.zeros(len(ways))
     costs = costs + (1 - ways @ toward) * (2.5 if request.toward else 0.4)
     if request.one_sided:
@@ -105,7 +110,7 @@ def _offset_places(request: Request, distances: Sequence[float], *, led: bool) -
     )
 
 
-def _rounds(request: Request) -> Iterable[_Places]:
+def _near_rounds(request: Request) -> Iterable[_Places]:
     """Candidate places in rounds; a later round is tried only if the earlier ones are all taken."""
     if request.along == "on":
         at, way = _along_path(request.anchors)
@@ -118,13 +123,16 @@ def _rounds(request: Request) -> Iterable[_Places]:
         yield _Places(request.anchors[0] + around, np.zeros(len(around)), np.hypot(*around.T))
     if request.rank is Rank.FIXED:
         yield _offset_places(request, _NEAR[:1], led=False)
-        return
-    if not request.centred:
+    elif not request.centred:
         yield _offset_places(request, _NEAR, led=False)
-    if request.rank is not Rank.MINOR:
+
+
+def _led_rounds(request: Request) -> Iterable[_Places]:
+    if request.rank not in (Rank.FIXED, Rank.MINOR):
         yield _offset_places(request, _LEADERS, led=True)
+        yield _offset_places(request, (*_LEADERS, _FAR[0]), led=True, compass=_FINE_COMPASS)
         yield _offset_places(request, _FAR, led=True)
-    elif not request.along:
+    elif request.rank is Rank.MINOR and not request.along:
         yield _offset_places(request, _LEADERS[:1], led=True)
 
 
@@ -148,8 +156,14 @@ class Placer:
 
     def place_all(self, requests: Sequence[Request]) -> None:
         self._dots = shapely.STRtree([shapely.Point(r.anchors[0]) for r in requests if r.names_dot])
-        for request in sorted(requests, key=lambda request: request.rank):
-            any(self._place(request, places) for places in _rounds(request))
+        for _, equals in groupby(sorted(requests, key=attrgetter("rank")), key=attrgetter("rank")):
+            # Labels that need a leader wait, so as not to take the only near place of an equal.
+            waiting = [request for request in equals if not self._try(request, _near_rounds(request))]
+            for request in waiting:
+                self._try(request, _led_rounds(request))
+
+    def _try(self, request: Request, rounds: Iterable[_Places]) -> bool:
+        return any(self._place(request, places) for places in rounds)
 
     def _ambiguity(self, request: Request, boxes: np.ndarray, *, led: bool) -> Array:
         """The cost of places where a label would hide a curve, or seem to belong to something else."""

@@ -83,9 +83,10 @@ class Forces:
             shortest_side = min(*np.diff(along[:-1]), abs(1 - along[-2]), 1) * len(self.lines) / 3
             return round(float(min(max(depth.min(), -0.8 * depth.max()), shortest_side, 0.12) - sprawl), 2)
 
-        ways = np.exp(1j * np.radians(np.arange(0, 360, 10)))
-        offsets = self.size * np.r_[0.7 * ways, 1.1 * ways, 1.5 * ways]
-        return max([usual, *(Point(*(middle + (z.real, z.imag)).tolist()) for z in offsets)], key=clearance)
+        turns = np.radians(np.arange(0, 360, 10))
+        circle = self.size * np.column_stack([np.cos(turns), np.sin(turns)])
+        poles = middle + np.vstack([0.7 * circle, 1.1 * circle, 1.5 * circle])
+        return max([usual, *(Point(*pole) for pole in poles.tolist())], key=clearance)
 
     def string(self, pole: Point, corner: int, through: XY) -> Line:
         """A side of the funicular polygon is parallel to its ray."""
