@@ -53,6 +53,7 @@ class Batch:
             solution = problem.solve()
             with warnings.catch_warnings(record=True) as caught:
                 warnings.simplefilter("always", UserWarning)
+                warnings.simplefilter("ignore", DeprecationWarning)  # a library's news is not about the file
                 files = solution._publisher().everything(
                     self._folder, path.stem, self._formats, steps=self._steps
                 )

@@ -2,12 +2,14 @@ import json
 import subprocess
 import sys
 import tomllib
+import warnings
 
 import jsonschema
 import pytest
 
 from graphostatics.cli import main
 from graphostatics.examples import example_files
+from graphostatics.export.publisher import Publisher
 
 BRIDGE = str(example_files()["geestemuende"])
 
@@ -85,3 +87,18 @@ def test_solving_to_json_imports_nothing_heavy():
     assert not {"matplotlib", "scipy", "pint", "jinja2", "ezdxf", "rich"} & set(
         modules.splitlines()[-1].split()
     )
+
+
+def test_warnings_are_passed_on_but_not_a_librarys_deprecations(monkeypatch, capsys):
+    class Outdated(UserWarning, DeprecationWarning):
+        pass
+
+    def everything(*arguments, **options):
+        warnings.warn("a font is missing", stacklevel=1)
+        warnings.warn("an old name", Outdated, stacklevel=1)
+        return {}
+
+    monkeypatch.setattr(Publisher, "everything", everything)
+    assert main(["solve", BRIDGE]) == 0
+    said = capsys.readouterr().err
+    assert "a font is missing" in said and "an old name" not in said
