@@ -11,6 +11,7 @@ SUBSCRIPTS = dict(zip("0123456789aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇�
 SUPERSCRIPTS = dict(zip("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"))
 EXPONENT_MARKS = {".": "·", "/": "⁄"}
 """Unicode has no raised form of these; they count as raised between two superscript digits."""
+_RAISED = SUPERSCRIPTS | EXPONENT_MARKS
 _NO_BREAK = "\u00a0"
 
 
@@ -45,7 +46,7 @@ def number(value: float, unit: str = "", *, digits: int = 4, peak: float = 0.0) 
 
 def superscript(text: str) -> str:
     """A whole number, a decimal or a fraction as an exponent."""
-    return "".join((SUPERSCRIPTS | EXPONENT_MARKS)[character] for character in text)
+    return "".join(_RAISED[character] for character in text)
 
 
 def point_label(name: str) -> str:

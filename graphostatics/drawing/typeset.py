@@ -37,6 +37,7 @@ _CJK_NAMES = (
 _SCRIPTS = {v: (k, -0.2) for k, v in SUBSCRIPTS.items()} | {v: (k, 0.36) for k, v in SUPERSCRIPTS.items()}
 _SCRIPTS["⁻"] = ("−", 0.36)
 _RAISED_MARKS = {v: (k, 0.36) for k, v in EXPONENT_MARKS.items()}
+_SUPERSCRIPTS = frozenset(SUPERSCRIPTS.values())
 _SCRIPT_SIZE, _OVERHANG_OF_F = 0.72, 0.12
 
 
@@ -126,9 +127,7 @@ def set_line(text: str, symbol: str = "", bold: bool = False) -> Setting:
     ascent, descent = 0.68, 0.02
     line = _printable(symbol + text)
     for i, character in enumerate(line):
-        in_exponent = character in _RAISED_MARKS and {line[i - 1 : i], line[i + 1 : i + 2]} <= {
-            *SUPERSCRIPTS.values()
-        }
+        in_exponent = character in _RAISED_MARKS and {line[i - 1 : i], line[i + 1 : i + 2]} <= _SUPERSCRIPTS
         character, rise = (_RAISED_MARKS if in_exponent else _SCRIPTS).get(character, (character, 0.0))
         style: Style = "italic" if i < len(symbol) and character.isalpha() else "bold" if bold else "upright"
         font, advance, up, down = _glyph(character, style) or (str(_FONTS / _FACES[style]), 1.15, 0.95, 0.25)

@@ -121,12 +121,12 @@ class Funicular(Problem, frozen=True, kw_only=True, tag="funicular"):
     def _answers(self, resultant: Resultant, reactions: list[Point] | None) -> list[str]:
         """What the figure's arrows cannot say."""
         if reactions:
+            if not self.through and not any(applied.force[0] for applied in self.forces):
+                return []
             parts = [
                 ", ".join(number(v, peak=math.hypot(*reaction)) for v in reaction) for reaction in reactions
             ]
-            return [
-                f"The reactions' components are ({parts[0]}) and ({parts[1]}) {self.units.force}."
-            ] * bool(self.through or any(applied.force[0] for applied in self.forces))
+            return [f"The reactions' components are ({parts[0]}) and ({parts[1]}) {self.units.force}."]
         if not resultant.at:
             return []
         angle, at = math.degrees(math.atan2(*resultant.force[::-1])), resultant.at

@@ -37,11 +37,13 @@ class NomogramFigure:
         )
         self._levels, size = (max(low, LEVELS[0]), high), high - low
         self._u1 = self._first_sample(t)
-        self._u2 = self._second_sample()
-        self._rays = nomogram.first_rays(np.array([self._u1])), nomogram.second_rays(np.array([self._u2]))
-        sampled = max(float(c_prime(self._u1, nomogram.epsilon)), -float(self._rays[0].curve[0]))
+        first = nomogram.first_rays(np.array([self._u1]))
+        first_drop = float(first.drop[0])
+        self._u2 = self._second_sample(first_drop)
+        self._rays = first, nomogram.second_rays(np.array([self._u2]))
+        sampled = max(float(c_prime(self._u1, nomogram.epsilon)), -float(first.curve[0]))
         reach = max(nomogram.depth + 3 * t, 1.1 * sampled, 0.3)
-        self._across = (-reach, max(1.0, 1.1 * float(self._rays[0].drop[0])))
+        self._across = (-reach, max(1.0, 1.1 * first_drop))
         deepest = max(1.0, 16 * nomogram.r**2 * self._across[1])
         self._base = self._levels[0]
         self._lower = linear((0, -deepest), (self._base, self._base - 0.62 * size))
@@ -56,12 +58,12 @@ class NomogramFigure:
         shown = (u > low + 0.05 * (high - low)) & (u < high)
         return float(u[np.where(shown, np.abs(x + self._chart.depth + 2.2 * t), np.inf).argmin()])
 
-    def _second_sample(self) -> float:
+    def _second_sample(self, first_drop: float) -> float:
         """The lowest level whose rays keep clear of the first sample's and of the answer, or else the clearest."""
-        (low, high), first = self._levels, self._chart.first_rays(np.array([self._u1]))
+        low, high = self._levels
         u = low + (high - low) * np.linspace(0.07, 0.93, 19)
         level_gap = np.minimum(np.abs(u - self._u1), np.abs(u - self._answer.y)) / (high - low)
-        drop_gap = np.abs(self._chart.second_rays(u).drop - first.drop)
+        drop_gap = np.abs(self._chart.second_rays(u).drop - first_drop)
         return float(u[np.minimum(np.minimum(level_gap / 0.08, drop_gap / 0.045), 1).round(9).argmax()])
 
     def draw(self) -> None:
