@@ -136,7 +136,9 @@ class FrameFigures:
             close.path([(left, ends[0]), (right, ends[1])], role=Role.CLOSING)
             for x, end, way in ((left, ends[0], 1), (right, ends[1], -1)):
                 if end:
-                    close.label((x, end), number(-end), role=Role.CLOSING, toward=(way, -1), minor=True)
+                    close.label(
+                        (x, end), number(-end, self._moment_unit), role=Role.CLOSING, toward=(way, -1)
+                    )
         with sheet.step(
             "Carry each end moment outward: times μ over a support, then through the next fixed point."
         ):

@@ -209,7 +209,7 @@ class GrillageFigures:
                 )
                 panels.append(panel)
                 if key:
-                    self._oka(panel, surface)
+                    self._oka(panel, surface, unit)
                 _draw(panels[-1], line, unit, digits=3)
             notes = ["The ring marks the section. Positive ordinates are drawn downward."]
             if worst:
@@ -230,12 +230,12 @@ class GrillageFigures:
             with sheet.step("Stand the vehicle where the surface makes it worst."):
                 sheet.later(partial(plan.wheels, worst[0]))
 
-    def _oka(self, panel: Panel, surface: Surface) -> None:
+    def _oka(self, panel: Panel, surface: Surface, unit: str) -> None:
         assert surface.alone
         start = np.array([self._plan.starts[surface.target.member], 0.0])
         alone = surface.alone.outline() + start
         panel.path(alone, role=Role.GIVEN)
-        panel.label(alone[alone[:, 1].argmax()], number(alone[:, 1].max(), digits=3), toward=DOWN)
+        panel.label(alone[alone[:, 1].argmax()], number(alone[:, 1].max(), unit, digits=3), toward=DOWN)
         relief = (surface.through_nodes[surface.target.member] * -1.0).outline() + start
         panel.path(relief, role=Role.ALTERNATE)
 
